@@ -1,0 +1,47 @@
+package org.tuneioc.settings;
+
+import org.tuneioc.signal.Plane;
+
+/** A parameter of one plane. Its name is its PV suffix, its {@code --set} name and its configuration key. */
+public enum Parameter {
+    EMA_ALPHA(0.1, Range.aboveZeroTo(1)),
+    MEDIAN_WINDOW(7, Range.whole(1, 101)),
+    WLC_K(0.7, Range.of(0, 1)),
+    WLC_W(0.5, Range.of(0, 1)),
+    KALMAN_ALPHA(0.3, Range.aboveZeroTo(1)),
+    KALMAN_P0(1e-4, Range.aboveZeroTo(1000)),
+    KALMAN_Q0(1e-6, Range.aboveZeroTo(1000)),
+    KALMAN_R0(1e-5, Range.aboveZeroTo(1000)),
+    TUNE_MIN(0.51, 0.01, Range.of(0, 1)),
+    TUNE_MAX(0.99, 0.49, Range.of(0, 1)),
+    WINDOW_MS(1, Range.of(0, 10_000)),
+    SIDEBAND_WIDTH(0, Range.of(0, 0.05)),
+    EXCLUDE_LINES(0, Range.whole(0, 8)),
+    SMOOTH_LAG(24, Range.of(0, 10_000)),
+    CYCLE_COUNT(10, Range.whole(1, 100));
+
+    private final double defaultX;
+    private final double defaultY;
+
+    @SuppressWarnings("ImmutableEnumChecker") // a record of primitives
+    private final Range range;
+
+    Parameter(double standard, Range range) {
+        this(standard, standard, range);
+    }
+
+    Parameter(double defaultX, double defaultY, Range range) {
+        this.defaultX = defaultX;
+        this.defaultY = defaultY;
+        this.range = range;
+    }
+
+    public double defaultValue(Plane plane) {
+        return plane == Plane.X ? defaultX : defaultY;
+    }
+
+    /** What the code can work with. A site may narrow it with a record's drive limits. */
+    public Range range() {
+        return range;
+    }
+}
