@@ -21,6 +21,15 @@ public final class Words {
                 .orElseThrow();
     }
 
+    /** The candidate that {@code word} spells, in any letter case. Otherwise it is refused, with the nearest one. */
+    public static String choose(String what, String word, Collection<String> candidates) {
+        String nearest = nearest(word.strip(), candidates);
+        if (!nearest.equalsIgnoreCase(word.strip())) {
+            throw new BadInputException("unknown " + what + " " + quote(word) + "; did you mean " + nearest + "?");
+        }
+        return nearest;
+    }
+
     /** A user's text in quotes, shortened, and unable to start a new line or steer a terminal. */
     public static String quote(String text) {
         return "'" + printable(shorten(text)) + "'";

@@ -1,0 +1,71 @@
+package org.tuneioc.records;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.text.BadInputException;
+
+/** The IOC's records. The set is fixed once loaded; safe for any thread. */
+public final class Database {
+    private final Map<String, PvRecord> records = new LinkedHashMap<>();
+    private final Map<String, PvRecord> aliases = new HashMap<>();
+
+    private Database(Collection<Declaration> declarations) {
+        for (Declaration declaration : declarations) {
+            var record = new PvRecord(declaration);
+            records.put(record.name(), record);
+            declaration.aliases().forEach(alias -> aliases.put(alias, record));
+        }
+    }
+
+    /** Loads a file in EPICS record syntax, with what it includes. Throws {@link BadInputException} on any fault. */
+    public static Database load(Path file, Map<String, String> macros) {
+        return new Database(DbParser.parse(DbTemplate.expand(file, macros)));
+    }
+
+    public Collection<PvRecord> records() {
+        return Collections.unmodifiableCollection(records.values());
+    }
+
+    /** A record that the code needs, of the type that it needs. */
+    public PvRecord record(String name, ValueType type) {
+        PvRecord record = records.get(name);
+        if (record == null || record.type() != type) {
+            throw new BadInputException("the database has no record " + name + " of type " + type
+                    + "; restore it from the db folder of this release");
+        }
+        return record;
+    }
+
+    /** Finds {@code NAME}, {@code NAME.FIELD} or {@code NAME.FIELD$}. */
+    public @Nullable Pv find(String name) {
+        int dot = name.indexOf('.');
+        String recordName = dot < 0 ? name : name.substring(0, dot);
+        PvRecord record = records.getOrDefault(recordName, aliases.get(recordName));
+        if (record == null || dot < 0) {
+            return record;
+        }
+        boolean whole = name.endsWith("$");
+        String field = name.substring(dot + 1, name.length() - (whole ? 1 : 0));
+        Pv pv = field.isEmpty() || field.equals("VAL") ? record : record.field(field);
+        if (pv == null || !whole) {
+            return pv;
+        }
+        return pv.type() == ValueType.STRING ? new LongString(pv, record.textCapacity(pv)) : null;
+    }
+
+    /** Writes with no regard to access rules. Throws {@link BadInputException} if the value is refused. */
+    public void write(Pv pv, Value value) {
+        if (pv instanceof PvRecord record) {
+            record.write(Conversions.convert(value, pv));
+        } else if (pv instanceof FieldPv field) {
+            field.write(Conversions.convert(value, pv));
+        } else {
+            throw new BadInputException("read-only PV: " + pv.name() + " cannot be written");
+        }
+    }
+}

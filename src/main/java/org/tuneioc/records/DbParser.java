@@ -1,0 +1,164 @@
+package org.tuneioc.records;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.tuneioc.text.BadInputException;
+import org.tuneioc.text.Words;
+
+/** Parses EPICS record syntax: {@code record}, {@code field}, {@code info} and {@code alias}. The rest is refused. */
+final class DbParser {
+    private static final Pattern TOKEN = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"|[\\w+\\-:.\\[\\]<>;]+|\\S");
+    private static final Pattern NAME = Pattern.compile("[\\w+\\-:\\[\\]<>;{}]{1,60}");
+
+    private record Token(String text, boolean quoted, DbTemplate.Line line) {}
+
+    private final Deque<Token> tokens = new ArrayDeque<>();
+    private final Map<String, Declaration> records = new LinkedHashMap<>();
+    private final Set<String> names = new HashSet<>();
+    private DbTemplate.Line line;
+
+    private DbParser(List<DbTemplate.Line> lines) {
+        line = lines.get(0);
+        for (DbTemplate.Line each : lines) {
+            Matcher token = TOKEN.matcher(each.text());
+            while (token.find()) {
+                String quoted = token.group(1);
+                String text = quoted == null ? token.group() : quoted.replaceAll("\\\\(.)", "$1");
+                tokens.add(new Token(text, quoted != null, each));
+            }
+        }
+    }
+
+    static Collection<Declaration> parse(List<DbTemplate.Line> lines) {
+        if (lines.isEmpty()) {
+            return List.of();
+        }
+        var parser = new DbParser(lines);
+        try {
+            while (!parser.tokens.isEmpty()) {
+                parser.statement();
+            }
+        } catch (BadInputException e) {
+            throw BadInputException.at(parser.line.file(), parser.line.number(), String.valueOf(e.getMessage()));
+        }
+        return parser.records.values();
+    }
+
+    private void statement() {
+        String keyword = Words.choose("statement", word(), List.of("record", "grecord", "alias"));
+        List<String> arguments = arguments(2);
+        if (keyword.equals("alias")) {
+            declared(arguments.get(0)).aliases().add(claim(arguments.get(1)));
+            return;
+        }
+        Declaration record = declare(arguments.get(0), arguments.get(1));
+        if (skip("{")) {
+            while (!skip("}")) {
+                item(record);
+            }
+        }
+        String element = new Fields(record.type(), record.fields()).elementType();
+        if (record.type() == RecordType.WAVEFORM && !element.equals("DOUBLE") && !element.equals("LONG")) {
+            throw new BadInputException(record.name() + " has FTVL " + element + "; use DOUBLE or LONG");
+        }
+    }
+
+    /** As in a C IOC, a second declaration of a record adds to the first, and may give its type as "*". */
+    private Declaration declare(String typeName, String name) {
+        if (typeName.equals("*")) {
+            return declared(name);
+        }
+        List<String> types =
+                Stream.of(RecordType.values()).map(RecordType::spelling).toList();
+        RecordType type = RecordType.values()[types.indexOf(Words.choose("record type", typeName, types))];
+        Declaration record = records.computeIfAbsent(name, key -> new Declaration(type, claim(key)));
+        if (record.type() != type) {
+            throw new BadInputException(
+                    name + " is already of type " + record.type().spelling() + "; rename one of the two");
+        }
+        return record;
+    }
+
+    private Declaration declared(String name) {
+        Declaration record = records.get(name);
+        if (record == null) {
+            throw new BadInputException("there is no record " + Words.quote(name) + " yet; declare it first");
+        }
+        return record;
+    }
+
+    private String claim(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new BadInputException(Words.quote(name)
+                    + " is no PV name; use at most 60 letters, digits and _+-:[]<>;{} with the prefix included");
+        }
+        if (!names.add(name)) {
+            throw new BadInputException("the name " + name + " is taken; rename one of the two");
+        }
+        return name;
+    }
+
+    private void item(Declaration record) {
+        String keyword = Words.choose("statement", word(), List.of("field", "info", "alias"));
+        if (keyword.equals("alias")) {
+            record.aliases().add(claim(arguments(1).get(0)));
+            return;
+        }
+        List<String> pair = arguments(2);
+        if (keyword.equals("info")) {
+            record.info().put(pair.get(0), pair.get(1));
+            return;
+        }
+        List<String> known = record.type().fields().stream()
+                .filter(field -> !Field.DERIVED.contains(field))
+                .map(Field::name)
+                .toList();
+        Field field = Field.valueOf(Words.choose(record.type().spelling() + " field", pair.get(0), known));
+        record.fields().put(field, field.parse(pair.get(1)));
+    }
+
+    private List<String> arguments(int count) {
+        var arguments = new ArrayList<String>();
+        for (int i = 0; i < count; i++) {
+            expect(i == 0 ? "(" : ",");
+            arguments.add(word());
+        }
+        expect(")");
+        return arguments;
+    }
+
+    private String word() {
+        Token token = tokens.poll();
+        if (token == null) {
+            throw new BadInputException("the file ends inside a record; close its brackets and braces");
+        }
+        line = token.line();
+        return token.text();
+    }
+
+    private void expect(String mark) {
+        if (!skip(mark)) {
+            throw new BadInputException(
+                    "expected '" + mark + "' but found " + Words.quote(word()) + "; check the quotes and brackets");
+        }
+    }
+
+    private boolean skip(String mark) {
+        Token token = tokens.peek();
+        if (token == null || token.quoted() || !token.text().equals(mark)) {
+            return false;
+        }
+        line = tokens.remove().line();
+        return true;
+    }
+}

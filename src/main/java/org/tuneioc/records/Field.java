@@ -1,0 +1,173 @@
+package org.tuneioc.records;
+
+import java.nio.charset.StandardCharsets;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.tuneioc.text.BadInputException;
+import org.tuneioc.text.Numbers;
+import org.tuneioc.text.Words;
+
+/** The record fields that the IOC knows, other than VAL. */
+enum Field {
+    NAME(Kind.TEXT),
+    RTYP(Kind.TEXT),
+    DESC(Kind.TEXT),
+    ASG(Kind.TEXT),
+    DTYP(Kind.TEXT),
+    SCAN(Kind.SCAN_MENU),
+    SEVR(Kind.SEVERITY),
+    STAT(Kind.STATUS_MENU),
+    EGU(Kind.TEXT),
+    PREC(Kind.WHOLE),
+    HOPR(Kind.REAL),
+    LOPR(Kind.REAL),
+    DRVH(Kind.REAL),
+    DRVL(Kind.REAL),
+    HIHI(Kind.REAL),
+    HIGH(Kind.REAL),
+    LOW(Kind.REAL),
+    LOLO(Kind.REAL),
+    HHSV(Kind.SEVERITY),
+    HSV(Kind.SEVERITY),
+    LSV(Kind.SEVERITY),
+    LLSV(Kind.SEVERITY),
+    HYST(Kind.REAL),
+    MDEL(Kind.REAL),
+    ADEL(Kind.REAL),
+    FTVL(Kind.ELEMENT_MENU),
+    NELM(Kind.WHOLE),
+    NORD(Kind.WHOLE),
+    SIZV(Kind.WHOLE),
+    ZNAM(Kind.TEXT),
+    ONAM(Kind.TEXT),
+    ZSV(Kind.SEVERITY),
+    OSV(Kind.SEVERITY),
+    ZRST(Kind.TEXT),
+    ONST(Kind.TEXT),
+    TWST(Kind.TEXT),
+    THST(Kind.TEXT),
+    FRST(Kind.TEXT),
+    FVST(Kind.TEXT),
+    SXST(Kind.TEXT),
+    SVST(Kind.TEXT),
+    EIST(Kind.TEXT),
+    NIST(Kind.TEXT),
+    TEST(Kind.TEXT),
+    ELST(Kind.TEXT),
+    TVST(Kind.TEXT),
+    TTST(Kind.TEXT),
+    FTST(Kind.TEXT),
+    FFST(Kind.TEXT),
+    ZRSV(Kind.SEVERITY),
+    ONSV(Kind.SEVERITY),
+    TWSV(Kind.SEVERITY),
+    THSV(Kind.SEVERITY),
+    FRSV(Kind.SEVERITY),
+    FVSV(Kind.SEVERITY),
+    SXSV(Kind.SEVERITY),
+    SVSV(Kind.SEVERITY),
+    EISV(Kind.SEVERITY),
+    NISV(Kind.SEVERITY),
+    TESV(Kind.SEVERITY),
+    ELSV(Kind.SEVERITY),
+    TVSV(Kind.SEVERITY),
+    TTSV(Kind.SEVERITY),
+    FTSV(Kind.SEVERITY),
+    FFSV(Kind.SEVERITY);
+
+    /** The labels of an mbbi or mbbo record's states, in order. */
+    static final List<Field> STATE_LABELS = List.copyOf(EnumSet.range(ZRST, FFST));
+
+    static final List<Field> STATE_SEVERITIES = List.copyOf(EnumSet.range(ZRSV, FFSV));
+
+    /** Those that a client may write. */
+    static final Set<Field> ADJUSTABLE = Set.copyOf(EnumSet.range(HIHI, ADEL));
+
+    /** Those that the IOC sets, and a file cannot. */
+    static final Set<Field> DERIVED = Set.of(NAME, RTYP, SEVR, STAT, NORD);
+
+    enum Kind {
+        TEXT,
+        REAL,
+        WHOLE,
+        SEVERITY,
+        SCAN_MENU,
+        STATUS_MENU,
+        ELEMENT_MENU
+    }
+
+    private final Kind kind;
+
+    Field(Kind kind) {
+        this.kind = kind;
+    }
+
+    ValueType type() {
+        return switch (kind) {
+            case TEXT -> ValueType.STRING;
+            case REAL -> ValueType.DOUBLE;
+            case WHOLE -> ValueType.INT;
+            default -> ValueType.ENUM;
+        };
+    }
+
+    /** The choices of a menu field, in EPICS' order. */
+    List<String> menu() {
+        String choices = switch (kind) {
+            case SEVERITY -> "NO_ALARM,MINOR,MAJOR,INVALID";
+            case SCAN_MENU ->
+                "Passive,Event,I/O Intr,10 second,5 second,2 second,1 second,.5 second,.2 second,.1 second";
+            case STATUS_MENU ->
+                "NO_ALARM,READ,WRITE,HIHI,HIGH,LOLO,LOW,STATE,COS,COMM,TIMEOUT,HWLIMIT,CALC,SCAN,LINK,SOFT,"
+                        + "BAD_SUB,UDF";
+            case ELEMENT_MENU -> "STRING,CHAR,UCHAR,SHORT,USHORT,LONG,ULONG,INT64,UINT64,FLOAT,DOUBLE,ENUM";
+            default -> "";
+        };
+        return choices.isEmpty() ? List.of() : List.of(choices.split(","));
+    }
+
+    /** The most bytes of a text field: Channel Access can carry no more. */
+    int longestText() {
+        if (this == NAME) {
+            return 60;
+        }
+        if (this == EGU) {
+            return 7;
+        }
+        return this == ZNAM || this == ONAM || STATE_LABELS.contains(this) ? 25 : 40;
+    }
+
+    Value initial() {
+        return switch (kind) {
+            case TEXT -> new Value.Text("");
+            case REAL -> new Value.Real(0);
+            default -> new Value.Whole(0);
+        };
+    }
+
+    /** The value that a database file spells so. */
+    Value parse(String text) {
+        return switch (kind) {
+            case TEXT -> {
+                if (text.getBytes(StandardCharsets.UTF_8).length > longestText()) {
+                    throw new BadInputException(
+                            this + " " + Words.quote(text) + " is too long; shorten it to " + longestText() + " bytes");
+                }
+                if (text.indexOf('\uFFFD') >= 0) {
+                    throw new BadInputException(this + " is not valid UTF-8; save the file as UTF-8");
+                }
+                yield new Value.Text(text);
+            }
+            case REAL -> new Value.Real(text.isBlank() ? 0 : Numbers.parse(name(), text));
+            case WHOLE -> {
+                double number = Numbers.parse(name(), text);
+                if (number != (int) number || number < 0 || number > 1 << 20) {
+                    throw new BadInputException(this + " must be a whole number from 0 to 1048576, not " + text);
+                }
+                yield new Value.Whole((int) number);
+            }
+            default -> new Value.Whole(menu().indexOf(Words.choose(name() + " value", text, menu())));
+        };
+    }
+}
