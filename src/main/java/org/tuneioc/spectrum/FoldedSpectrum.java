@@ -35,6 +35,11 @@ public final class FoldedSpectrum {
     /** The revolution frequency at the window's centre. */
     public double revolutionHz;
 
+    /** The part of the pickup's band that was folded. */
+    public double bandLowHz;
+
+    public double bandHighHz;
+
     public long startNanos;
     public long endNanos;
 

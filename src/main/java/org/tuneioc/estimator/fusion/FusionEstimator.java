@@ -1,0 +1,159 @@
+package org.tuneioc.estimator.fusion;
+
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Estimator;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Reason;
+import org.tuneioc.spectrum.FoldedSpectrum;
+import org.tuneioc.spectrum.SpectrumView;
+import org.tuneioc.spectrum.Vectors;
+
+/**
+ * The paper's estimator: the peak of a moving average of spectra and the weighted choice among each spectrum's peaks,
+ * each through a median, fused by an adaptive Kalman filter. Fills the fused tune, its inputs and weights, and the
+ * conventional peak.
+ */
+public final class FusionEstimator implements Estimator {
+    /** A gap longer than this many windows ends the history. */
+    private static final int LONG_GAP_WINDOWS = 8;
+
+    /** The least rise of a timestamp, when the source's clock has stepped back. */
+    private static final long MIN_RISE_NANOS = 1000;
+
+    /** What the highest of a few hundred noise peaks reaches once in 100,000 windows. */
+    private static final double PEAK_SIGNIFICANCE = 5.5;
+
+    private final Smoother smoother = new Smoother();
+    private final History history = new History();
+    private final LockJudge judge = new LockJudge(history, smoother);
+    private final Profile average = new Profile();
+    private final WeightedPeak weightedPeak = new WeightedPeak();
+    private final OnlineMedian emaMedian = new OnlineMedian();
+    private final OnlineMedian wlcMedian = new OnlineMedian();
+    private final TwoSensorKalman kalman = new TwoSensorKalman();
+
+    /** The windows' times go through the same average and median as their spectra, which gives the exact delay. */
+    private final OnlineMedian timeMedian = new OnlineMedian();
+
+    private long originNanos;
+    private double averageNanos;
+
+    private double averageWeight;
+    private double emaTune = Double.NaN;
+    private double wlcTune = Double.NaN;
+    private long fusionNanos = Long.MIN_VALUE;
+    private long peakNanos = Long.MIN_VALUE;
+
+    @Override
+    public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
+        if (smoother.align(spectrum) || spectrum.cycleStart || isInterrupted(spectrum)) {
+            reset();
+        }
+        if (history.size() == 0) {
+            originNanos = spectrum.startNanos;
+        }
+        History.Entry latest = remember(spectrum);
+        double alpha = settings.get(Parameter.EMA_ALPHA);
+        int medianWindow = settings.getInt(Parameter.MEDIAN_WINDOW);
+        accumulate(latest.profile, spectrum.centreNanos(), alpha);
+        fuse(latest, medianWindow, settings);
+
+        long describedNanos = originNanos + Math.round(timeMedian.add(averageNanos, medianWindow));
+        fusionNanos = Math.max(fusionNanos + MIN_RISE_NANOS, describedNanos);
+        fill(result.fusion, fusionNanos, kalman.tune, judge.judge(describedNanos, kalman.tune));
+        result.emaTune = emaTune;
+        result.wlcTune = wlcTune;
+        result.emaWeight = kalman.firstWeight;
+        result.wlcWeight = 1 - kalman.firstWeight;
+
+        peakNanos = Math.max(peakNanos + MIN_RISE_NANOS, spectrum.centreNanos());
+        fill(result.peak, peakNanos, smoother.tuneAt(latest.peak), peakReason(latest));
+    }
+
+    @Override
+    public void reset() {
+        history.clear();
+        judge.clear();
+        emaMedian.clear();
+        wlcMedian.clear();
+        timeMedian.clear();
+        kalman.clear();
+        averageWeight = 0;
+        emaTune = Double.NaN;
+        wlcTune = Double.NaN;
+    }
+
+    /** Fills the view's tune axis, folded spectrum and moving average from the latest window. */
+    public void describe(SpectrumView view) {
+        Profile latest = history.get(0).profile;
+        view.tunePoints = latest.points;
+        for (int point = 0; point < latest.points; point++) {
+            view.tune[point] = smoother.tuneAt(point);
+            view.folded[point] = latest.ratio(point);
+            view.ema[point] = average.ratio(point);
+        }
+    }
+
+    private boolean isInterrupted(FoldedSpectrum spectrum) {
+        History.Entry last = history.get(0);
+        long windowNanos = Math.max(spectrum.endNanos - spectrum.startNanos, last.endNanos - last.startNanos);
+        return history.size() > 0
+                && (spectrum.startNanos <= last.startNanos
+                        || spectrum.startNanos - last.endNanos > LONG_GAP_WINDOWS * windowNanos);
+    }
+
+    private History.Entry remember(FoldedSpectrum spectrum) {
+        History.Entry entry = history.advance();
+        smoother.smooth(spectrum, entry.profile);
+        entry.startNanos = spectrum.startNanos;
+        entry.endNanos = spectrum.endNanos;
+        entry.revolutionHz = spectrum.revolutionHz;
+        entry.looksPerKernel = smoother.looksPerKernel;
+        entry.fault = spectrum.fault;
+        entry.peak = entry.profile.highest();
+        return entry;
+    }
+
+    /** The weights sum to 1 from the first window on, so that it does not stand for all the time before it. */
+    private void accumulate(Profile profile, long centreNanos, double alpha) {
+        averageWeight = (1 - alpha) * averageWeight + 1;
+        double share = 1 / averageWeight;
+        average.points = profile.points;
+        Vectors.blend(average.excess, (float) (1 - share), (float) share, profile.excess, profile.points);
+        Vectors.blend(average.looks, (float) (1 - share), (float) share, profile.looks, profile.points);
+        average.updateScore();
+        averageNanos = (1 - share) * averageNanos + share * (centreNanos - originNanos);
+    }
+
+    private void fuse(History.Entry latest, int medianWindow, PlaneSettings settings) {
+        double highest = average.highest();
+        if (Double.isNaN(highest)) {
+            return;
+        }
+        emaTune = emaMedian.add(smoother.tuneAt(highest), medianWindow);
+        double w = settings.get(Parameter.WLC_W);
+        double reference = Double.isNaN(wlcTune) ? emaTune : w * emaTune + (1 - w) * wlcTune;
+        double chosen = weightedPeak.choose(latest.profile, smoother.pointAt(reference), settings.get(Parameter.WLC_K));
+        wlcTune = wlcMedian.add(Double.isNaN(chosen) ? reference : smoother.tuneAt(chosen), medianWindow);
+        kalman.update(emaTune, wlcTune, settings);
+    }
+
+    private static Reason peakReason(History.Entry latest) {
+        if (latest.fault != null) {
+            return latest.fault;
+        }
+        boolean seen =
+                !Double.isNaN(latest.peak) && latest.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
+        return seen ? Reason.LOCKED : Reason.NO_SIDEBAND;
+    }
+
+    private static void fill(Estimate estimate, long timeNanos, double tune, Reason reason) {
+        estimate.present = true;
+        estimate.timeNanos = timeNanos;
+        estimate.tune = tune;
+        estimate.sigma = Double.NaN;
+        estimate.reason = reason;
+    }
+}

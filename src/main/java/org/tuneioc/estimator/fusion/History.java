@@ -1,0 +1,82 @@
+package org.tuneioc.estimator.fusion;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.signal.Reason;
+
+/** The latest windows, kept so that a tune can be judged by the data of its own time. Age 0 is the newest. */
+final class History {
+    static final int CAPACITY = 256;
+
+    /** One window. */
+    static final class Entry {
+        final Profile profile = new Profile();
+        long startNanos;
+        long endNanos;
+        double revolutionHz;
+        double looksPerKernel;
+
+        /** The position of the profile's global maximum, in points; NaN if it has none. */
+        double peak;
+
+        @Nullable
+        Reason fault;
+
+        /** The independent looks under the smoothing kernel. */
+        double looks(int point) {
+            return profile.looks[point] * looksPerKernel;
+        }
+
+        /**
+         * In standard deviations of a normal distribution, which on noise it follows even with one look (the cube root
+         * of Wilson and Hilferty).
+         */
+        double significance(int point) {
+            double looks = looks(point);
+            if (looks < MIN_LOOKS) {
+                return 0;
+            }
+            double freedom = Math.max(1, looks);
+            return 3 * Math.sqrt(freedom) * (Math.cbrt(profile.ratio(point)) - 1 + 1 / (9 * freedom));
+        }
+    }
+
+    /** With fewer looks under the kernel, a tune is out of band. */
+    static final double MIN_LOOKS = 0.3;
+
+    private final Entry[] entries = new Entry[CAPACITY];
+    private int newest;
+    private int size;
+
+    History() {
+        Arrays.setAll(entries, i -> new Entry());
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Returns the entry for a new window, for the caller to fill. */
+    Entry advance() {
+        newest = (newest + 1) % CAPACITY;
+        size = Math.min(CAPACITY, size + 1);
+        return entries[newest];
+    }
+
+    Entry get(int age) {
+        return entries[(newest - age + CAPACITY) % CAPACITY];
+    }
+
+    /** The age of the latest window that began by this time; {@link #size} if none did. */
+    int ageAt(long timeNanos) {
+        int age = 0;
+        while (age < size && get(age).startNanos > timeNanos) {
+            age++;
+        }
+        return age;
+    }
+}

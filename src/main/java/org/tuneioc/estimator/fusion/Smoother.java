@@ -1,0 +1,104 @@
+package org.tuneioc.estimator.fusion;
+
+import java.util.Arrays;
+import org.tuneioc.spectrum.FoldedSpectrum;
+import org.tuneioc.spectrum.Vectors;
+
+/** Gaussian smoothing of the folded spectrum, over one rms width of the sideband. */
+final class Smoother {
+    /** At this many line widths the sidelobes of a line merge into one slope. */
+    private static final double MIN_LINE_WIDTHS = 1.5;
+
+    private static final double KERNEL_WIDTHS = 3.5;
+    private static final int PADDING = Profile.MAX_POINTS / 2;
+
+    /** The tune of point 0. */
+    double firstTune;
+
+    double spacing;
+    int points;
+
+    /** The kernel's rms width, in points. */
+    double width;
+
+    /** Turns looks per point into the independent looks that a smoothed point stands for. */
+    double looksPerKernel;
+
+    private final float[] excess = new float[Profile.MAX_POINTS + 2 * PADDING];
+    private final float[] looks = new float[Profile.MAX_POINTS + 2 * PADDING];
+    private final float[] kernel = new float[PADDING + 1];
+    private final float[] left = new float[Profile.MAX_POINTS];
+    private final float[] right = new float[Profile.MAX_POINTS];
+
+    /** Adopts the spectrum's axis, and returns true if that is a change. */
+    boolean align(FoldedSpectrum spectrum) {
+        int group = spectrum.cells > Profile.MAX_POINTS ? 2 : 1;
+        double first = spectrum.tuneAt((group - 1) / 2.0);
+        boolean changed =
+                first != firstTune || spacing != group * spectrum.cellWidth || points != spectrum.cells / group;
+        firstTune = first;
+        spacing = group * spectrum.cellWidth;
+        points = spectrum.cells / group;
+        return changed;
+    }
+
+    double tuneAt(double point) {
+        return firstTune + point * spacing;
+    }
+
+    double pointAt(double tune) {
+        return (tune - firstTune) / spacing;
+    }
+
+    void smooth(FoldedSpectrum spectrum, Profile result) {
+        width = Math.max(1, Math.max(spectrum.sidebandWidth, MIN_LINE_WIDTHS * spectrum.lineWidth) / spacing);
+        double line = spectrum.lineWidth / spacing;
+        looksPerKernel = 2 * Math.sqrt(Math.PI * (width * width + line * line));
+        int reach = buildKernel();
+        gather(spectrum);
+        convolve(excess, reach, result.excess);
+        convolve(looks, reach, result.looks);
+        result.points = points;
+        result.updateScore();
+    }
+
+    private void gather(FoldedSpectrum spectrum) {
+        if (spectrum.fault != null) {
+            Arrays.fill(excess, 0);
+            Arrays.fill(looks, 0);
+            return;
+        }
+        boolean pairs = spectrum.cells > points;
+        for (int point = 0; point < points; point++) {
+            int cell = pairs ? 2 * point : point;
+            float seen = spectrum.looks[cell] + (pairs ? spectrum.looks[cell + 1] : 0);
+            excess[PADDING + point] = spectrum.power[cell] + (pairs ? spectrum.power[cell + 1] : 0) - seen;
+            looks[PADDING + point] = seen;
+        }
+        Arrays.fill(excess, PADDING + points, 2 * PADDING + points, 0);
+        Arrays.fill(looks, PADDING + points, 2 * PADDING + points, 0);
+    }
+
+    private int buildKernel() {
+        int reach = (int) Math.min(PADDING, Math.ceil(KERNEL_WIDTHS * width));
+        double ratio = Math.exp(-0.5 / (width * width));
+        double ratioStep = ratio * ratio;
+        double weight = 1 / (width * Math.sqrt(2 * Math.PI));
+        for (int tap = 0; tap <= reach; tap++) {
+            kernel[tap] = (float) weight;
+            weight *= ratio;
+            ratio *= ratioStep;
+        }
+        return reach;
+    }
+
+    private void convolve(float[] padded, int reach, float[] result) {
+        System.arraycopy(padded, PADDING, result, 0, points);
+        Vectors.blend(result, kernel[0], 0, left, points);
+        for (int tap = 1; tap <= reach; tap++) {
+            System.arraycopy(padded, PADDING - tap, left, 0, points);
+            System.arraycopy(padded, PADDING + tap, right, 0, points);
+            Vectors.addScaled(result, kernel[tap], left, kernel[tap], right, points);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.tuneioc.spectrum;
+
+import java.util.Arrays;
+
+/**
+ * The noise power in each bin. Its shape over the band is averaged over many windows, so that it is precise; its level
+ * is each window's own, so that a burst of noise is not mistaken for a signal.
+ */
+final class NoiseFloor {
+    static final int MIN_BINS = 12;
+
+    private static final int MAX_SEGMENTS = 64;
+    private static final int MIN_LOOKS_PER_SEGMENT = 3;
+    private static final int MEMORY_WINDOWS = 64;
+
+    /** In rms widths of a sideband, to each side. */
+    private static final double REACH_WIDTHS = 6;
+
+    /** A segment this many standard deviations from its average has changed. */
+    private static final double CHANGE = 4;
+
+    /** The reciprocal of the floor of one batch, for the bins from {@code first} to before {@code end}. */
+    float[] gain = new float[0];
+
+    private final Baseline baseline = new Baseline(MAX_SEGMENTS);
+    private final Medians medians = new Medians(MAX_SEGMENTS);
+
+    // Per segment of the band, as natural logarithms.
+    private final double[] latest = new double[MAX_SEGMENTS];
+    private final double[] average = new double[MAX_SEGMENTS];
+    private final double[] residual = new double[MAX_SEGMENTS];
+
+    private int segments;
+    private double windows;
+    private double averageVariance;
+
+    void reset() {
+        windows = 0;
+    }
+
+    /**
+     * Learns from a window and sets {@link #gain}.
+     *
+     * @param sidebandBins the rms width of the widest sideband
+     * @return false if the band holds no power at all
+     */
+    boolean update(Periodogram spectrum, int first, int end, double sidebandBins) {
+        gain = Vectors.atLeast(gain, spectrum.total.length);
+        int bins = end - first;
+        double looks = (double) bins * spectrum.batches * spectrum.batchLength / spectrum.size;
+        int wanted = (int) Math.max(4, Math.min(Math.min(MAX_SEGMENTS, bins), looks / MIN_LOOKS_PER_SEGMENT));
+        if (wanted != segments) {
+            segments = wanted;
+            reset();
+        }
+        if (!measure(spectrum.total, first, bins)) {
+            return false;
+        }
+        double segmentLooks = Math.max(1, looks / segments);
+        double variance = 1 / (segmentLooks - 0.4);
+        learn(variance);
+        int reach = (int) Math.ceil(Math.max(segments / 8.0, REACH_WIDTHS * sidebandBins * segments / bins));
+        baseline.fit(average, segments, Math.sqrt(averageVariance), Math.min(reach, segments / 2));
+        interpolate(first, bins, spectrum.batches / level(Math.sqrt(variance)));
+        return true;
+    }
+
+    private boolean measure(float[] total, int first, int bins) {
+        double highest = 0;
+        for (int s = 0; s < segments; s++) {
+            int from = first + s * bins / segments;
+            int to = first + (s + 1) * bins / segments;
+            latest[s] = Vectors.sum(total, from, to) / (to - from);
+            highest = Math.max(highest, latest[s]);
+        }
+        for (int s = 0; s < segments; s++) {
+            latest[s] = Math.log(latest[s] + 1e-12 * highest);
+        }
+        return highest > 1e-24;
+    }
+
+    /** Averages the shape, and starts again when a third of the band has changed. */
+    private void learn(double variance) {
+        for (int s = 0; s < segments; s++) {
+            residual[s] = latest[s] - (windows == 0 ? 0 : average[s]);
+        }
+        double shift = medians.of(residual, 0, segments);
+        double limit = CHANGE * Math.sqrt(variance + averageVariance);
+        int changed = 0;
+        for (int s = 0; s < segments; s++) {
+            changed += Math.abs(residual[s] - shift) > limit ? 1 : 0;
+        }
+        windows = 3 * changed > segments ? 1 : Math.min(MEMORY_WINDOWS, windows + 1);
+        double weight = 1 / windows;
+        for (int s = 0; s < segments; s++) {
+            average[s] = (1 - weight) * average[s] + weight * (latest[s] - shift);
+        }
+        averageVariance = (1 - weight) * (1 - weight) * averageVariance + weight * weight * variance;
+    }
+
+    /** The mean power over the baseline, leaving out the sidebands and any segment that a new line has lifted. */
+    private double level(double noise) {
+        for (int s = 0; s < segments; s++) {
+            residual[s] = latest[s] - baseline.curve[s];
+        }
+        double median = medians.of(residual, 0, segments);
+        double limit = median + Math.log1p(CHANGE * noise + noise * noise);
+        double sum = 0;
+        int used = 0;
+        for (int s = 0; s < segments; s++) {
+            if (baseline.quiet[s] && residual[s] < limit) {
+                sum += Math.exp(residual[s]);
+                used++;
+            }
+        }
+        return 4 * used >= segments ? sum / used : Math.exp(median);
+    }
+
+    /** Straight lines between the segments' centres, and level beyond the outer two. */
+    private void interpolate(int first, int bins, double scale) {
+        int from = first;
+        float left = (float) (scale * Math.exp(-baseline.curve[0]));
+        for (int s = 0; s < segments; s++) {
+            int to = first + (2 * s + 1) * bins / (2 * segments);
+            float right = (float) (scale * Math.exp(-baseline.curve[s]));
+            float step = (right - left) / Math.max(1, to - from);
+            for (int bin = from; bin < to; bin++) {
+                gain[bin] = left + step * (bin - from);
+            }
+            from = to;
+            left = right;
+        }
+        Arrays.fill(gain, from, first + bins, left);
+    }
+}
