@@ -1,0 +1,92 @@
+package org.tuneioc.estimator.track;
+
+import org.tuneioc.spectrum.FoldedSpectrum;
+
+/** One folded spectrum as the likelihoods read it: power above the noise, and the axis that it lies on. */
+final class Evidence {
+    /**
+     * The most that a cell may stand above the noise. A stronger spectrum is scaled down to it, because the shape of a
+     * line is not known well enough to use more.
+     */
+    private static final float MAX_EXCESS = 50;
+
+    /** Power minus looks, times {@link #gain}. */
+    final float[] excess = new float[FoldedSpectrum.MAX_CELLS];
+
+    final float[] looks = new float[FoldedSpectrum.MAX_CELLS];
+
+    int cells;
+    double firstTune;
+    double cellWidth;
+    double gain = 1;
+
+    /** Over the cells that have any; 0 if none has. */
+    double meanLooks;
+
+    /** The rms width of a pure line, in cells. */
+    double lineCells;
+
+    /** The expected rms width of a sideband, in cells. */
+    double nominalCells;
+
+    boolean hasAxisOf(FoldedSpectrum spectrum) {
+        return cells == spectrum.cells && firstTune == spectrum.firstTune && cellWidth == spectrum.cellWidth;
+    }
+
+    /** Takes a window that has an axis. One with a fault has no looks. */
+    void load(FoldedSpectrum spectrum) {
+        cells = spectrum.cells;
+        firstTune = spectrum.firstTune;
+        cellWidth = spectrum.cellWidth;
+        lineCells = atLeast(LineShape.MIN_CELLS, spectrum.lineWidth / cellWidth);
+        double sidebandCells = atLeast(0, spectrum.sidebandWidth / cellWidth);
+        nominalCells = Math.min(LineShape.MAX_CELLS, Math.sqrt(sidebandCells * sidebandCells + lineCells * lineCells));
+        boolean usable = spectrum.fault == null;
+        float peak = MAX_EXCESS;
+        float total = 0;
+        int covered = 0;
+        for (int i = 0; i < cells; i++) {
+            float seen = spectrum.looks[i];
+            float above = spectrum.power[i] - seen;
+            if (usable && seen > 1e-3f && Math.abs(above) < Float.MAX_VALUE) {
+                total += seen;
+                covered++;
+                if (above > peak * seen) {
+                    peak = above / seen;
+                }
+            } else {
+                seen = 0;
+                above = 0;
+            }
+            looks[i] = seen;
+            excess[i] = above;
+        }
+        meanLooks = covered == 0 ? 0 : total / covered;
+        float scale = MAX_EXCESS / peak;
+        gain = scale;
+        for (int i = 0; i < cells; i++) {
+            excess[i] *= scale;
+        }
+    }
+
+    double cellOf(double tune) {
+        return (tune - firstTune) / cellWidth;
+    }
+
+    double tuneAt(double cell) {
+        return firstTune + cell * cellWidth;
+    }
+
+    double nominalWidth() {
+        return nominalCells * cellWidth;
+    }
+
+    /** The looks of the cell nearest to a tune. */
+    double looksAt(double tune) {
+        return looks[(int) Math.max(0, Math.min(cells - 1, Math.rint(cellOf(tune))))];
+    }
+
+    private static double atLeast(double least, double value) {
+        return value > least ? value : least;
+    }
+}

@@ -1,0 +1,68 @@
+package org.tuneioc.estimator.track;
+
+/**
+ * Loops over the first {@code count} floats of arrays. The JIT vectorises a loop only if all its arrays have the same
+ * index, so callers shift their data by copying.
+ */
+final class Floats {
+    /** Exponents are raised to this, so that the product of two exponentials is never denormal. */
+    private static final float LOWEST_EXPONENT = -36;
+
+    private Floats() {}
+
+    /** Replaces each value, at most 10, by its exponential: to 0.1 % from -10 up. */
+    static void exp(float[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            float t = Math.max(values[i], LOWEST_EXPONENT) * (1f / 128);
+            values[i] = 1 + t * (1 + t * (0.5f + t * (1f / 6)));
+        }
+        for (int i = 0; i < count; i++) {
+            float y = values[i];
+            y *= y;
+            y *= y;
+            y *= y;
+            y *= y;
+            y *= y;
+            y *= y;
+            values[i] = y * y;
+        }
+    }
+
+    static void add(float[] values, float term, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] += term;
+        }
+    }
+
+    static void addScaled(float[] sum, float[] terms, float factor, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] += factor * terms[i];
+        }
+    }
+
+    static float max(float[] values, int count, float least) {
+        float highest = least;
+        for (int i = 0; i < count; i++) {
+            if (values[i] > highest) {
+                highest = values[i];
+            }
+        }
+        return highest;
+    }
+
+    static float sum(float[] values, int from, int to) {
+        float sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
+    }
+
+    static float dot(float[] a, float[] b, int count) {
+        float sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,120 @@
+package org.tuneioc.estimator.track;
+
+import java.util.Arrays;
+
+/**
+ * The likelihood of the tune near the prediction, averaged over line shapes that are weighted by recent evidence. Beside
+ * the learned shape stand challengers with a line on top: the learner cannot see a line until the tune is known to its
+ * width, and the tune is not known so well until the line is used.
+ */
+final class TemplateBank {
+    /** The learned shape, its broad part alone, a sideband of the expected width, then the challengers. */
+    private static final int LEARNED = 0;
+
+    private static final int BROAD = 1;
+    private static final int EXPECTED = 2;
+    private static final int CHALLENGER = 3;
+
+    /** A challenger's width in line widths, and its strength in nats per window. */
+    private static final double[] LINE_WIDTHS = {1, 1, 3, 8};
+
+    private static final double[] LINE_NATS = {4, 60, 12, 12};
+    private static final int SHAPES = CHALLENGER + LINE_WIDTHS.length;
+    private static final double EXPECTED_NATS = 1.2;
+
+    /** The chance per window of a change to each other shape, and back to the learned one. */
+    private static final double CHANGE = 0.002;
+
+    private static final double RETURN = 0.02;
+
+    /** At each node, over {@code exp(logScale)}. */
+    final float[] likelihood = new float[Nodes.MAX_COUNT];
+
+    double logScale;
+
+    private final Template[] templates = new Template[SHAPES];
+    private final float[][] ratio = new float[SHAPES][Nodes.MAX_COUNT];
+    private final double[] weight = new double[SHAPES];
+    private final boolean[] inUse = new boolean[SHAPES];
+    private final LineShape trial = new LineShape();
+
+    TemplateBank() {
+        Arrays.setAll(templates, shape -> new Template());
+    }
+
+    void restart() {
+        Arrays.fill(weight, 0.05);
+        weight[LEARNED] = 1;
+    }
+
+    /** Builds the templates. A moving line is widened by its slope, in tune per window. */
+    void shape(ShapeLearner learner, Evidence evidence, double slope) {
+        double looks = learner.looksAtTune();
+        double slopeCells = slope / evidence.cellWidth;
+        LineShape broad = learner.broad;
+        templates[BROAD].set(broad, null);
+        inUse[BROAD] = true;
+        inUse[LEARNED] = learner.narrow.height > 0;
+        if (inUse[LEARNED]) {
+            templates[LEARNED].set(learner.narrow, broad);
+        }
+        trial.setStrength(EXPECTED_NATS, evidence.nominalCells, looks);
+        templates[EXPECTED].set(trial, null);
+        inUse[EXPECTED] = true;
+        for (int c = 0; c < LINE_WIDTHS.length; c++) {
+            double still = LINE_WIDTHS[c] * evidence.lineCells;
+            trial.setStrength(LINE_NATS[c], Math.sqrt(still * still + slopeCells * slopeCells / 12), looks);
+            trial.height *= 1 + broad.height;
+            inUse[CHALLENGER + c] = trial.cells < 0.6 * broad.cells;
+            if (inUse[CHALLENGER + c]) {
+                templates[CHALLENGER + c].set(trial, broad);
+            }
+        }
+    }
+
+    void evaluate(Evidence evidence, Nodes nodes) {
+        int count = nodes.count;
+        Arrays.fill(ratio[BROAD], 0, count, 0);
+        templates[BROAD].addTo(evidence, nodes, ratio[BROAD]);
+        float highest = Float.NEGATIVE_INFINITY;
+        for (int s = 0; s < SHAPES; s++) {
+            if (s == EXPECTED) {
+                Arrays.fill(ratio[s], 0, count, 0);
+            } else if (s != BROAD) {
+                System.arraycopy(ratio[BROAD], 0, ratio[s], 0, count);
+            }
+            if (s != BROAD && inUse[s]) {
+                templates[s].addTo(evidence, nodes, ratio[s]);
+            }
+            highest = Floats.max(ratio[s], count, highest);
+        }
+        logScale = highest;
+        advanceWeights();
+        Arrays.fill(likelihood, 0, count, 0);
+        for (int s = 0; s < SHAPES; s++) {
+            Floats.add(ratio[s], -highest, count);
+            Floats.exp(ratio[s], count);
+            Floats.addScaled(likelihood, ratio[s], (float) weight[s], count);
+        }
+    }
+
+    /** Reweighs the shapes by how well each explained the window, given the predicted mass at each node. */
+    void reweigh(float[] predictedMass, int count) {
+        for (int s = 0; s < SHAPES; s++) {
+            weight[s] *= Floats.dot(predictedMass, ratio[s], count) + Float.MIN_NORMAL;
+        }
+    }
+
+    private void advanceWeights() {
+        double total = 0;
+        for (double each : weight) {
+            total += each;
+        }
+        double others = 0;
+        for (int s = LEARNED + 1; s < SHAPES; s++) {
+            weight[s] = weight[s] / total * (1 - RETURN - SHAPES * CHANGE) + CHANGE;
+            others += weight[s];
+        }
+        weight[LEARNED] = 1 - others;
+    }
+}

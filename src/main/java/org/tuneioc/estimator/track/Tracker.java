@@ -1,0 +1,203 @@
+package org.tuneioc.estimator.track;
+
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Estimator;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Reason;
+import org.tuneioc.spectrum.FoldedSpectrum;
+
+/**
+ * The Bayesian tracker. It writes {@link WindowResult#track}, {@link WindowResult#smooth}, and the sideband's SNR, width
+ * and slope, which are NaN while no sideband is locked. docs/tracker.md describes the method.
+ */
+public final class Tracker implements Estimator {
+    /** The longest lag of the smoother, in windows. A longer {@code SMOOTH_LAG} is cut to it. */
+    public static final int MAX_LAG_WINDOWS = Backlog.MAX_LAG;
+
+    /** After more lost windows than this, the old tune is of no use. */
+    private static final double MAX_LOST_WINDOWS = 1000;
+
+    /** A tune is ambiguous if the search gives more than this probability to a sideband elsewhere. */
+    private static final double MAX_RIVAL_MASS = 0.05;
+
+    private final Evidence evidence = new Evidence();
+    private final Search search = new Search();
+    private final Candidate candidate = new Candidate();
+    private final Follower follower = new Follower();
+    private final ShapeLearner learner = new ShapeLearner();
+    private final TemplateBank bank = new TemplateBank();
+    private final Presence presence = new Presence();
+    private final Smoother smoother = new Smoother(follower);
+    private final Verdict verdict = new Verdict();
+
+    private boolean following;
+    private boolean started;
+    private long centreNanos;
+    private double windowNanos = 1;
+
+    /** What the present window says for the followed sideband against noise, as a log-likelihood ratio. */
+    private double logRatio;
+
+    @Override
+    public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
+        double steps = advanceClock(spectrum);
+        boolean hasAxis = spectrum.cells > 0 && spectrum.cellWidth > 0;
+        if (spectrum.cycleStart || steps > MAX_LOST_WINDOWS || !hasAxis) {
+            abandon();
+        }
+        logRatio = 0;
+        if (hasAxis) {
+            load(spectrum);
+            search.update(evidence, steps);
+            if (following) {
+                follow(steps);
+            }
+            if (search.find(candidate) && shouldHandOver()) {
+                handOver();
+            }
+        }
+        report(spectrum, result);
+        long lag = Math.round(settings.get(Parameter.SMOOTH_LAG) * 1e6 / windowNanos);
+        smoother.deliver((int) Math.min(MAX_LAG_WINDOWS, lag), verdict, result.smooth);
+    }
+
+    @Override
+    public void reset() {
+        abandon();
+        smoother.clear();
+    }
+
+    /** Returns how many windows have passed since the previous one. */
+    private double advanceClock(FoldedSpectrum spectrum) {
+        double length = Math.max(1, spectrum.endNanos - spectrum.startNanos);
+        if (following && length != windowNanos) {
+            follower.stretch(length / windowNanos);
+        }
+        windowNanos = length;
+        long centre = started ? Math.max(spectrum.centreNanos(), centreNanos + 1) : spectrum.centreNanos();
+        double steps = started ? (centre - centreNanos) / length : 1;
+        started = true;
+        centreNanos = centre;
+        return Math.max(spectrum.afterGap ? 1 : 0.5, steps);
+    }
+
+    private void abandon() {
+        smoother.close(verdict);
+        search.restart();
+        presence.restart();
+        following = false;
+    }
+
+    private void load(FoldedSpectrum spectrum) {
+        boolean sameAxis = evidence.hasAxisOf(spectrum);
+        if (!sameAxis) {
+            double cell = (follower.mean.q - spectrum.firstTune) / spectrum.cellWidth;
+            if (!presence.trusted() || cell < 0 || cell > spectrum.cells - 1) {
+                abandon();
+            } else {
+                smoother.close(verdict);
+            }
+        }
+        evidence.load(spectrum);
+        verdict.setAxis(evidence);
+        if (!sameAxis && following) {
+            search.restartAt(evidence, follower.mean.q);
+            relearn();
+        }
+    }
+
+    private void follow(double steps) {
+        follower.predict(steps, evidence.nominalWidth(), smoother.open());
+        double predicted = follower.mean.q;
+        if (steps > 1.5) {
+            presence.coast(steps - 1);
+        }
+        if (evidence.looksAt(predicted) == 0) {
+            presence.coast(1);
+            return;
+        }
+        logRatio = Presence.limit(follower.update(evidence, bank));
+        presence.observe(logRatio);
+        if (learner.learn(evidence, predicted)) {
+            bank.shape(learner, evidence, follower.mean.v);
+        }
+    }
+
+    /** Whether the search knows better than the follower. */
+    private boolean shouldHandOver() {
+        if (!following) {
+            return true;
+        }
+        double apart = Math.abs(candidate.tune - follower.mean.q) / search.resolution();
+        if (candidate.mass > 0.5 && follower.mean.qq > 6 * candidate.tuneVariance) {
+            return true;
+        }
+        if (presence.trusted()) {
+            return apart > 0.8 && candidate.mass > 0.5;
+        }
+        boolean unseen = evidence.looksAt(follower.mean.q) == 0;
+        return apart > 0.5 && (unseen || candidate.mass > search.massNear(follower.mean.q));
+    }
+
+    private void handOver() {
+        boolean another = !following || Math.abs(candidate.tune - follower.mean.q) > 2 * search.resolution();
+        smoother.handOver(candidate, centreNanos, windowNanos, verdict);
+        presence.restart();
+        logRatio = 0;
+        following = true;
+        if (another) {
+            relearn();
+        }
+    }
+
+    private void relearn() {
+        learner.restart(evidence);
+        bank.restart();
+        bank.shape(learner, evidence, follower.mean.v);
+    }
+
+    private void report(FoldedSpectrum spectrum, WindowResult result) {
+        Backlog.Entry entry = smoother.add(following);
+        entry.veto = veto(spectrum);
+        entry.logRatio = logRatio;
+        entry.logOdds = presence.logOdds();
+        Estimate track = entry.estimate;
+        track.present = true;
+        track.timeNanos = centreNanos;
+        track.tune = Double.NaN;
+        track.sigma = Double.NaN;
+        if (following) {
+            double mass = search.massNear(follower.mean.q);
+            double range = evidence.cells * evidence.cellWidth;
+            entry.ambiguous = search.mass() - mass > MAX_RIVAL_MASS;
+            entry.doubt = presence.trusted() ? 0 : Math.max(0, 1 - 2 * mass) * range * range / 12;
+            follower.recall(-1, entry.doubt, track);
+        }
+        verdict.judge(track, entry.veto, entry.logOdds, presence.locked(), entry.ambiguous);
+        result.track.copyFrom(track);
+
+        boolean seen = presence.locked() && entry.veto == null;
+        double looksPerSideband = spectrum.cellWidth * spectrum.revolutionHz * windowNanos * 1e-9;
+        result.snrDb = seen
+                ? 10 * Math.log10(learner.power(evidence, looksPerSideband) * spectrum.noiseSharePerTune)
+                : Double.NaN;
+        result.sidebandWidth = seen ? learner.width(evidence) : Double.NaN;
+        result.tuneSlopePerS = seen ? follower.mean.v * 1e9 / windowNanos : Double.NaN;
+    }
+
+    private @Nullable Reason veto(FoldedSpectrum spectrum) {
+        if (spectrum.fault != null) {
+            return spectrum.fault;
+        }
+        if (!following) {
+            return Reason.OUT_OF_BAND;
+        }
+        if (evidence.looksAt(follower.mean.q) > 0) {
+            return null;
+        }
+        return presence.trusted() || evidence.meanLooks == 0 ? Reason.OUT_OF_BAND : Reason.NO_SIDEBAND;
+    }
+}
