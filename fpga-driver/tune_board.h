@@ -1,0 +1,57 @@
+/* The register map and the frame format; README.md gives their meaning. Everything is little-endian.
+ * BoardContractTest holds the Java constants and the README's tables equal to these. */
+#ifndef TUNE_BOARD_H
+#define TUNE_BOARD_H
+
+/* Byte offsets of the 32-bit registers. */
+#define TUNE_REG_ID 0x00
+#define TUNE_REG_VERSION 0x04
+#define TUNE_REG_FEATURES 0x08
+#define TUNE_REG_ADC_CHANNELS 0x0C
+#define TUNE_REG_BAND_LOW_HZ 0x10
+#define TUNE_REG_BAND_HIGH_HZ 0x14
+#define TUNE_REG_OVERFLOWS 0x18
+#define TUNE_REG_ENABLE 0x20
+#define TUNE_REG_DECIMATION 0x24
+#define TUNE_REG_CHANNELS 0x28
+#define TUNE_REG_FRAME_SAMPLES 0x2C
+#define TUNE_REG_TOKEN 0x30
+
+#define TUNE_REG_MAP_BYTES 4096
+#define TUNE_REG_ID_VALUE 0x54554E45
+#define TUNE_REG_MAJOR_VERSION 1
+#define TUNE_REG_FEATURE_EMULATED 0x1
+#define TUNE_REG_LINK_DOWN 0xFFFFFFFF
+
+/* Byte offsets in a frame's header. */
+#define TUNE_FRAME_AT_SYNC 0
+#define TUNE_FRAME_AT_VERSION 4
+#define TUNE_FRAME_AT_CHANNELS 6
+#define TUNE_FRAME_AT_FLAGS 8
+#define TUNE_FRAME_AT_SAMPLES 12
+#define TUNE_FRAME_AT_SEQUENCE 16
+#define TUNE_FRAME_AT_TOKEN 20
+#define TUNE_FRAME_AT_SAMPLE_INDEX 24
+#define TUNE_FRAME_AT_TIME_NS 32
+#define TUNE_FRAME_AT_SAMPLE_RATE 40
+#define TUNE_FRAME_AT_F0 48
+#define TUNE_FRAME_AT_F0_SLOPE 56
+#define TUNE_FRAME_AT_RESERVED 64
+#define TUNE_FRAME_AT_HEADER_CRC 76
+
+#define TUNE_FRAME_HEADER_BYTES 80
+#define TUNE_FRAME_CRC_BYTES 4
+#define TUNE_FRAME_ALIGNMENT 16
+#define TUNE_FRAME_MAX_SAMPLES 16384
+#define TUNE_FRAME_SYNC 0xB7E1A55A
+#define TUNE_FRAME_VERSION 1
+#define TUNE_FRAME_HZ_FRACTION_BITS 32
+#define TUNE_FRAME_SLOPE_FRACTION_BITS 24
+
+#define TUNE_FRAME_FLAG_CLIPPED_0 0x01
+#define TUNE_FRAME_FLAG_CLIPPED_1 0x02
+#define TUNE_FRAME_FLAG_CYCLE_START 0x04
+#define TUNE_FRAME_FLAG_DISCONTINUITY 0x08
+#define TUNE_FRAME_FLAG_UNIX_TIME 0x10
+
+#endif

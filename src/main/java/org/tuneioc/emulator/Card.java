@@ -1,0 +1,200 @@
+package org.tuneioc.emulator;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.emulator.EmulatorSettings.Pace;
+import org.tuneioc.source.BlockReader;
+import org.tuneioc.source.board.FrameFormat;
+import org.tuneioc.source.board.FrameHeader;
+import org.tuneioc.source.board.Registers;
+
+/** What the firmware does, frame by frame, on one thread. The feed starts when the host first enables the card. */
+final class Card {
+    private static final long IDLE_NANOS = 2_000_000;
+    private static final double ABSURD_HZ = 1.9e9;
+    private static final float OVERDRIVE = 1000;
+    private static final List<Fault> READ_FAULTS = List.of(Fault.TIMEOUT, Fault.TIMEOUT_512, Fault.EIO);
+    private static final int[] READ_ERRNOS = {110, 512, 5};
+
+    private final EmulatorSettings settings;
+    private final RegisterFile registers;
+    private final Nodes nodes;
+    private final Faults faults;
+    private final Digitiser digitiser;
+    private final Transmitter transmitter;
+    private final FrameHeader header = new FrameHeader();
+    private final ByteBuffer frame =
+            ByteBuffer.allocateDirect(Transmitter.BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+
+    private volatile boolean stopping;
+    private volatile EmulatorCounts counts = new EmulatorCounts(0, 0, 0, 0, false);
+
+    private long startNanos;
+    private long clockOriginNanos;
+
+    // Since the start, with the fraction apart so that no rounding builds up.
+    private long elapsedNanos;
+    private double elapsedFraction;
+
+    private int dueErrno;
+    private boolean dueReset;
+    private @Nullable Fifo fifo;
+
+    Card(BlockReader feed, EmulatorSettings settings, RegisterFile registers, Nodes nodes, Faults faults) {
+        this.settings = settings;
+        this.registers = registers;
+        this.nodes = nodes;
+        this.faults = faults;
+        digitiser = new Digitiser(feed, settings);
+        transmitter = new Transmitter(faults);
+    }
+
+    void run() throws IOException {
+        while (!stopping && !online(System.nanoTime())) {
+            LockSupport.parkNanos(IDLE_NANOS);
+        }
+        Instant now = Instant.now();
+        startNanos = System.nanoTime();
+        clockOriginNanos = settings.unixTime() ? now.getEpochSecond() * 1_000_000_000 + now.getNano() : 0;
+        while (!stopping && produce()) {
+            header.sequence++;
+            header.sampleIndex += header.samples;
+        }
+        while (!stopping) {
+            if (online(System.nanoTime()) && fifo != null && transmitter.flush(fifo)) {
+                counts = new EmulatorCounts(counts.sent(), counts.dropped(), counts.frames(), counts.overflows(), true);
+            }
+            LockSupport.parkNanos(IDLE_NANOS);
+        }
+    }
+
+    void stop() {
+        stopping = true;
+    }
+
+    EmulatorCounts counts() {
+        return counts;
+    }
+
+    private boolean produce() throws IOException {
+        float overdrive = faults.strikes(Fault.CLIPPING, System.nanoTime()) ? OVERDRIVE : 1;
+        header.token = registers.get(Registers.TOKEN);
+        if (!digitiser.next(registers, overdrive, header, frame)) {
+            return false;
+        }
+        long lost = digitiser.lostBefore();
+        header.sampleIndex += lost;
+        advance(lost);
+        long firstSampleNanos = elapsedNanos;
+        advance(header.samples);
+        long now = awaitLastSample();
+        // A frame that was begun under another token may have been cut to another host's settings.
+        boolean online = online(now) && header.token == registers.get(Registers.TOKEN);
+        stamp(firstSampleNanos, now);
+        boolean wanted = !faults.strikes(Fault.GAP, now) && online;
+        boolean room = wanted && fifo != null && findRoom(fifo);
+        boolean sent = room && fifo != null && transmitter.send(fifo, header, frame, now);
+        if (wanted && !room) {
+            registers.countOverflow();
+        }
+        EmulatorCounts before = counts;
+        counts = new EmulatorCounts(
+                before.sent() + (sent ? header.samples : 0),
+                before.dropped() + lost + (sent ? 0 : header.samples),
+                before.frames() + (sent ? 1 : 0),
+                before.overflows() + (wanted && !room ? 1 : 0),
+                false);
+        return true;
+    }
+
+    private void advance(long samples) {
+        elapsedFraction += samples * 1e9 / header.sampleRateHz;
+        long whole = (long) elapsedFraction;
+        elapsedNanos += whole;
+        elapsedFraction -= whole;
+    }
+
+    private long awaitLastSample() {
+        long now = System.nanoTime();
+        while (settings.pace() != Pace.FLAT_OUT && now - startNanos < elapsedNanos && !stopping) {
+            LockSupport.parkNanos(elapsedNanos - (now - startNanos));
+            now = System.nanoTime();
+        }
+        return now;
+    }
+
+    private void stamp(long firstSampleNanos, long now) {
+        clockOriginNanos += Math.max(0, faults.take(Fault.CLOCK_AHEAD)) - Math.max(0, faults.take(Fault.CLOCK_BACK));
+        header.timeNanos = clockOriginNanos + firstSampleNanos;
+        header.flags |= settings.unixTime() ? FrameFormat.FLAG_UNIX_TIME : 0;
+        if (faults.take(Fault.WRAP) >= 0) {
+            header.sequence = -8;
+        }
+        if (faults.strikes(Fault.BAD_F0, now)) {
+            header.revolutionHz = ABSURD_HZ;
+        }
+    }
+
+    private boolean findRoom(Fifo pipe) throws IOException {
+        while (!transmitter.flush(pipe)) {
+            registers.exchange();
+            if (settings.pace() == Pace.REAL_TIME || stopping || registers.get(Registers.ENABLE) != 1) {
+                return false;
+            }
+            pipe.awaitRoom(20);
+        }
+        return true;
+    }
+
+    /** Plays the faults of the nodes and the link, and says whether the card may send. */
+    private boolean online(long now) throws IOException {
+        registers.exchange();
+        boolean rebooting = faults.strikes(Fault.REBOOT, now);
+        boolean away = faults.strikes(Fault.UNPLUG, now) || rebooting;
+        dueReset |= rebooting;
+        if (away && nodes.fifo() != null) {
+            nodes.close();
+        } else if (!away && nodes.fifo() == null) {
+            comeBack();
+        }
+        boolean linked = !faults.strikes(Fault.LINK_DOWN, now) && !away;
+        registers.link(linked);
+        boolean stalled = faults.strikes(Fault.STALL, now);
+        boolean failing = failReads(now, away);
+        if (fifo != nodes.fifo()) {
+            fifo = nodes.fifo();
+            transmitter.forget();
+        }
+        return linked && !stalled && !failing && registers.get(Registers.ENABLE) == 1;
+    }
+
+    private void comeBack() throws IOException {
+        if (dueReset) {
+            registers.reset();
+            header.sequence = 0;
+            header.sampleIndex = 0;
+            clockOriginNanos = settings.unixTime() ? clockOriginNanos : -elapsedNanos;
+            dueReset = false;
+        }
+        nodes.plug();
+    }
+
+    private boolean failReads(long now, boolean away) throws IOException {
+        for (int i = 0; i < READ_ERRNOS.length; i++) {
+            if (faults.strikes(READ_FAULTS.get(i), now)) {
+                dueErrno = READ_ERRNOS[i];
+                return true;
+            }
+        }
+        if (dueErrno != 0 && !away) {
+            nodes.failRead(dueErrno);
+        }
+        dueErrno = 0;
+        return false;
+    }
+}

@@ -1,0 +1,44 @@
+package org.tuneioc.emulator;
+
+import java.util.Locale;
+
+/** What the emulator can be made to do wrong, for a time or, when the time is 0, for one frame. */
+public enum Fault {
+    /** Frames arrive in pieces of odd lengths. */
+    SPLIT,
+    /** Silence, after which the pending read fails with ETIMEDOUT. */
+    TIMEOUT,
+    /** The same with errno 512, as from older drivers. */
+    TIMEOUT_512,
+    /** Silence, after which the pending read fails with EIO. */
+    EIO,
+    /** Silence, with healthy registers. */
+    STALL,
+    /** Silence, and every register reads 0xFFFFFFFF. */
+    LINK_DOWN,
+    /** Random bytes before each frame. */
+    GARBAGE,
+    BAD_CHECKSUM,
+    BAD_LENGTH,
+    /** Only the first half of each frame is sent. */
+    TRUNCATED,
+    /** Frames are dropped. */
+    GAP,
+    /** The sequence number jumps to just below 2^32, once. */
+    WRAP,
+    /** The clock steps forwards by the time given, once. */
+    CLOCK_AHEAD,
+    CLOCK_BACK,
+    BAD_F0,
+    /** The signal is amplified until the ADC clips. */
+    CLIPPING,
+    /** The nodes vanish, while the card runs on and keeps its registers. */
+    UNPLUG,
+    /** The nodes vanish, and the card comes back with its registers and counters reset. */
+    REBOOT;
+
+    /** As users type it: link-down. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

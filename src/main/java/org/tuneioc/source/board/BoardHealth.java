@@ -1,0 +1,96 @@
+package org.tuneioc.source.board;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.tuneioc.source.SourceCounter;
+import org.tuneioc.source.SourceState;
+
+/** The counters, the state and the latest fault. Written by the source's three threads and read by any; no lock. */
+final class BoardHealth {
+    /** Well inside the 100 ms in which a loss of data must show, and well above a frame's 20 ms. */
+    static final long SILENCE_NANOS = 60_000_000;
+
+    private static final long FIRST_FRAME_NANOS = 1_000_000_000;
+
+    private final AtomicLongArray counts = new AtomicLongArray(SourceCounter.values().length);
+
+    private volatile String lastFault = "";
+
+    /** The state while the board is closed, and until the first frame after it has been opened. */
+    private volatile SourceState closedState = SourceState.STARTING;
+
+    private volatile boolean open;
+    private volatile long openedNanos;
+    private volatile long bytesNanos;
+    private volatile long frameNanos = System.nanoTime();
+    private volatile boolean onlyBadFrames;
+
+    void add(SourceCounter counter, long amount) {
+        counts.addAndGet(counter.ordinal(), amount);
+    }
+
+    long count(SourceCounter counter) {
+        return counts.get(counter.ordinal());
+    }
+
+    /** An outage keeps its message: the faults in the data that it left behind are its effects. */
+    void report(StreamFault fault) {
+        if (open) {
+            lastFault = fault.message();
+        }
+    }
+
+    String lastFault() {
+        return lastFault;
+    }
+
+    void opened(long nowNanos) {
+        openedNanos = nowNanos;
+        onlyBadFrames = false;
+        open = true;
+    }
+
+    void closed(Outage outage) {
+        closedState = outage.state();
+        open = false;
+        lastFault = outage.message();
+    }
+
+    void stopped() {
+        closedState = SourceState.STOPPED;
+        open = false;
+    }
+
+    void bytesArrived(long nanos) {
+        bytesNanos = nanos;
+    }
+
+    void frameArrived(long nanos) {
+        frameNanos = nanos;
+        onlyBadFrames = false;
+    }
+
+    /** Bytes that arrived then have been searched, and no good frame ended in them. */
+    void noFrameBy(long nanos) {
+        if (nanos - frameNanos > SILENCE_NANOS && nanos - openedNanos > SILENCE_NANOS) {
+            onlyBadFrames = true;
+        }
+    }
+
+    boolean hadFrameSinceOpening() {
+        return frameNanos - openedNanos > 0;
+    }
+
+    SourceState state(long nowNanos) {
+        if (!open) {
+            return closedState;
+        }
+        boolean flowing = nowNanos - bytesNanos < SILENCE_NANOS;
+        if (flowing && onlyBadFrames) {
+            return SourceState.BAD_FRAMES;
+        }
+        if (!hadFrameSinceOpening()) {
+            return nowNanos - openedNanos < FIRST_FRAME_NANOS ? closedState : SourceState.NO_DATA;
+        }
+        return flowing ? SourceState.RUNNING : SourceState.NO_DATA;
+    }
+}

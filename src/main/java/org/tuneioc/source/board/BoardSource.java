@@ -1,0 +1,166 @@
+package org.tuneioc.source.board;
+
+import java.nio.ByteBuffer;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.LiveSource;
+import org.tuneioc.source.SourceCounter;
+import org.tuneioc.source.SourceState;
+import org.tuneioc.source.StreamInfo;
+import org.tuneioc.text.Words;
+
+/**
+ * The board, through the XDMA driver. A board that is absent, forbidden or faulty is a {@link #state} with a {@link
+ * #lastFault}, and is tried again until it works. The constructor throws {@link BadInputException} if the native
+ * library cannot be loaded.
+ */
+public final class BoardSource implements LiveSource {
+    private static final int LEAST_RING_BYTES = 4 << 20;
+    private static final int MOST_RING_BYTES = 256 << 20;
+    private static final long LONGEST_SLEEP_NANOS = 20_000_000;
+    private static final long CLOSE_MILLIS = 2000;
+
+    private final BoardSettings settings;
+    private final StreamInfo realInfo;
+    private final StreamInfo emulatedInfo;
+    private final BoardHealth health = new BoardHealth();
+    private final ReadRing ring;
+    private final Supervisor supervisor;
+    private final Thread supervision;
+
+    // The signal thread's own.
+    private final ByteBuffer memory;
+    private final BlockAssembler assembler;
+    private boolean holdsRead;
+    private long arrivalNanos;
+
+    public BoardSource(BoardSettings settings) {
+        this.settings = settings;
+        realInfo = describe("board", false);
+        emulatedInfo = describe("emulated board", true);
+        // Half as much again as the backlog, for headers and for reads that end inside a page.
+        double bytes = 1.5 * settings.backlogSeconds() * settings.bytesPerSecond();
+        ring = new ReadRing((int) Math.max(LEAST_RING_BYTES, Math.min(MOST_RING_BYTES, bytes)), Xdma.load());
+        memory = ring.view();
+        supervisor = new Supervisor(settings, ring, health);
+        supervisor.probe();
+        assembler = new BlockAssembler(settings, health, supervisor::issued, supervisor::unixNanos);
+        supervision = new Thread(supervisor, "board-supervisor");
+        supervision.setDaemon(true);
+    }
+
+    /** Simulated from the moment that the board turns out to be the emulator. Allocates nothing. */
+    @Override
+    public StreamInfo info() {
+        return supervisor.emulated() ? emulatedInfo : realInfo;
+    }
+
+    @Override
+    public void start() {
+        supervision.start();
+    }
+
+    @Override
+    public @Nullable SampleBlock poll(long timeoutNanos) {
+        long start = System.nanoTime();
+        for (long now = start; ; now = System.nanoTime()) {
+            if (holdsRead || takeRead(now)) {
+                SampleBlock block = assembler.next();
+                if (block != null) {
+                    arrivalNanos = ring.arrivalNanos();
+                    return block;
+                }
+                ring.release();
+                holdsRead = false;
+                // Garbage that never ends must not keep the caller here.
+                if (!ring.isEmpty() && now - start < Math.max(timeoutNanos, LONGEST_SLEEP_NANOS)) {
+                    continue;
+                }
+            }
+            SampleBlock loss = assembler.overdue(ring.isEmpty() ? now : ring.arrivalNanos());
+            if (loss != null) {
+                arrivalNanos = now;
+                return loss;
+            }
+            long left = timeoutNanos - (now - start);
+            if (left <= 0 || Thread.currentThread().isInterrupted()) {
+                return null;
+            }
+            ring.await(Math.min(left, LONGEST_SLEEP_NANOS));
+        }
+    }
+
+    @Override
+    public long backlogNanos() {
+        long parsed = holdsRead ? ring.length() - assembler.remainingBytes() : 0;
+        return (long) ((ring.waitingBytes() - parsed) * 1e9 / settings.bytesPerSecond());
+    }
+
+    @Override
+    public long arrivalNanos() {
+        return arrivalNanos;
+    }
+
+    @Override
+    public SourceState state() {
+        return health.state(System.nanoTime());
+    }
+
+    @Override
+    public String lastFault() {
+        return health.lastFault();
+    }
+
+    @Override
+    public long count(SourceCounter counter) {
+        return health.count(counter);
+    }
+
+    /** Disables the board. If the kernel never lets go of the pending read, its thread and memory are left behind. */
+    @Override
+    public void close() {
+        supervisor.stop();
+        LockSupport.unpark(supervision);
+        try {
+            supervision.join(CLOSE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        health.stopped();
+    }
+
+    private boolean takeRead(long nowNanos) {
+        if (waitedLongerThan(settings.backlogNanos(), nowNanos)) {
+            // Well below the limit, so that a slow caller gets long runs between its gaps.
+            while (waitedLongerThan(settings.backlogNanos() / 4, nowNanos)) {
+                ring.release();
+            }
+            assembler.breakOff();
+            health.add(SourceCounter.OVERRUNS, 1);
+            health.report(StreamFault.OVERRUN);
+        }
+        if (ring.isEmpty()) {
+            return false;
+        }
+        if (ring.followsBreak()) {
+            assembler.breakOff();
+        }
+        assembler.feed(memory, ring.offset(), ring.length(), ring.arrivalNanos());
+        holdsRead = true;
+        return true;
+    }
+
+    private boolean waitedLongerThan(long nanos, long nowNanos) {
+        return !ring.isEmpty() && nowNanos - ring.arrivalNanos() > nanos;
+    }
+
+    private StreamInfo describe(String what, boolean simulated) {
+        return new StreamInfo(
+                what + " " + Words.printable(settings.device().toString()),
+                settings.channels(),
+                settings.sampleRateHz(),
+                settings.band(),
+                simulated);
+    }
+}

@@ -1,0 +1,25 @@
+package org.tuneioc.source.board;
+
+/** The board's register map, as in fpga-driver/tune_board.h: byte offsets of 32-bit registers, then their values. */
+public final class Registers {
+    public static final int ID = 0x00;
+    public static final int VERSION = 0x04;
+    public static final int FEATURES = 0x08;
+    public static final int ADC_CHANNELS = 0x0C;
+    public static final int BAND_LOW_HZ = 0x10;
+    public static final int BAND_HIGH_HZ = 0x14;
+    public static final int OVERFLOWS = 0x18;
+    public static final int ENABLE = 0x20;
+    public static final int DECIMATION = 0x24;
+    public static final int CHANNELS = 0x28;
+    public static final int FRAME_SAMPLES = 0x2C;
+    public static final int TOKEN = 0x30;
+
+    public static final int MAP_BYTES = 4096;
+    public static final int ID_VALUE = 0x54554E45;
+    public static final int MAJOR_VERSION = 1;
+    public static final int FEATURE_EMULATED = 0x1;
+    public static final int LINK_DOWN = 0xFFFFFFFF;
+
+    private Registers() {}
+}
