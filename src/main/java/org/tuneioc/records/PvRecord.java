@@ -84,15 +84,6 @@ public final class PvRecord implements Pv {
         return fieldNames.stream().<Pv>map(this::fieldPv).toList();
     }
 
-    /** The fields that clients have set to something other than the database files say. */
-    public List<Pv> adjustedFields() {
-        return fieldNames.stream()
-                .filter(Field.ADJUSTABLE::contains)
-                .filter(field -> !fields.get(field).equals(declaration.fields().getOrDefault(field, field.initial())))
-                .<Pv>map(this::fieldPv)
-                .toList();
-    }
-
     /** Throws {@link BadInputException} if the value is outside DRVL and DRVH. */
     public void checkDriveLimits(double value) {
         double low = fields.number(Field.DRVL);

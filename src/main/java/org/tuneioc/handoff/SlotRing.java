@@ -1,0 +1,64 @@
+package org.tuneioc.handoff;
+
+import java.lang.invoke.VarHandle;
+import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jctools.queues.atomic.SpscAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Reusable slots that go round between one producer thread and one consumer thread. Nothing allocates or locks. */
+public final class SlotRing<T> {
+    private final Queue<T> free;
+    private final Queue<T> filled;
+    private volatile @Nullable Thread waiting;
+
+    public SlotRing(int slots, Supplier<T> factory) {
+        free = new SpscAtomicArrayQueue<>(2 * slots);
+        filled = new SpscAtomicArrayQueue<>(2 * slots);
+        for (int i = 0; i < slots; i++) {
+            free.add(factory.get());
+        }
+    }
+
+    /** For the producer: a slot to fill, or null if the consumer has them all. */
+    public @Nullable T claim() {
+        return free.poll();
+    }
+
+    /** For the producer: hands a claimed slot over. */
+    public void publish(T slot) {
+        filled.add(slot);
+        // Orders the store above before the load below; otherwise both sides could miss each other.
+        VarHandle.fullFence();
+        Thread consumer = waiting;
+        if (consumer != null) {
+            LockSupport.unpark(consumer);
+        }
+    }
+
+    /** For the consumer: the oldest filled slot. Null if none came, which may be before the time is up. */
+    public @Nullable T take(long timeoutNanos) {
+        T slot = filled.poll();
+        if (slot == null && timeoutNanos > 0) {
+            waiting = Thread.currentThread();
+            slot = filled.poll();
+            if (slot == null) {
+                LockSupport.parkNanos(timeoutNanos);
+                slot = filled.poll();
+            }
+            waiting = null;
+        }
+        return slot;
+    }
+
+    /** For the consumer: gives a slot back. */
+    public void release(T slot) {
+        free.add(slot);
+    }
+
+    /** How many filled slots wait. For any thread. */
+    public int backlog() {
+        return filled.size();
+    }
+}

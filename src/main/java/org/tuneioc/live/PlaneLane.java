@@ -1,0 +1,112 @@
+package org.tuneioc.live;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.handoff.SlotRing;
+import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.LiveSource;
+import org.tuneioc.spectrum.SpectrumView;
+
+/** One plane on the signal thread: its pipeline, its counts, and its spectra on their way out. */
+public final class PlaneLane {
+    private final Plane plane;
+    private final Machine machine;
+    private final LiveSource source;
+    private final Controls controls;
+    private final SlotRing<Outcome> outcomes;
+    private final SlotRing<SpectrumView> spectra = new SlotRing<>(2, SpectrumView::new);
+    private final Consumer<WindowResult> sink = this::handOver;
+
+    // Only the signal thread writes these.
+    private final AtomicLong windows = new AtomicLong();
+    private final AtomicLong dropped = new AtomicLong();
+    private final AtomicLong unpublished = new AtomicLong();
+    private PlanePipeline pipeline;
+    private long droppedByEarlierPipelines;
+    private int resetsDone;
+    private @Nullable SpectrumView claimedView;
+
+    PlaneLane(Plane plane, Machine machine, LiveSource source, Controls controls, SlotRing<Outcome> outcomes) {
+        this.plane = plane;
+        this.machine = machine;
+        this.source = source;
+        this.controls = controls;
+        this.outcomes = outcomes;
+        pipeline = newPipeline();
+    }
+
+    public Plane plane() {
+        return plane;
+    }
+
+    /** Windows whose result was handed to the publisher. */
+    public long windows() {
+        return windows.get();
+    }
+
+    /** Windows that were lost anywhere between the ADC and the publisher. */
+    public long dropped() {
+        return dropped.get() + unpublished.get();
+    }
+
+    /** Those among them for which the publisher had no room. */
+    public long unpublished() {
+        return unpublished.get();
+    }
+
+    /** The publisher is its consumer. */
+    public SlotRing<SpectrumView> spectra() {
+        return spectra;
+    }
+
+    void accept(SampleBlock block) {
+        int resets = controls.resetsRequested(plane);
+        if (resets != resetsDone) {
+            resetsDone = resets;
+            pipeline.reset();
+        }
+        pipeline.accept(block);
+        dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
+    }
+
+    void describe() {
+        if (claimedView == null) {
+            claimedView = spectra.claim();
+        }
+        if (claimedView != null && pipeline.describe(claimedView)) {
+            spectra.publish(claimedView);
+            claimedView = null;
+        }
+    }
+
+    /** After an exception the pipeline's state is unknown: the window in hand is lost, and a new pipeline starts. */
+    void restart() {
+        droppedByEarlierPipelines += pipeline.droppedWindows() + 1;
+        dropped.lazySet(droppedByEarlierPipelines);
+        pipeline = newPipeline();
+    }
+
+    private PlanePipeline newPipeline() {
+        return new PlanePipeline(
+                plane, machine, source.info().band(), () -> controls.settings(plane), EstimatorKind.createAll(), sink);
+    }
+
+    private void handOver(WindowResult result) {
+        Outcome outcome = outcomes.claim();
+        if (outcome == null) {
+            unpublished.lazySet(unpublished.get() + 1);
+            return;
+        }
+        outcome.result.copyFrom(result);
+        outcome.plane = plane;
+        outcome.arrivalNanos = source.arrivalNanos();
+        windows.lazySet(windows.get() + 1);
+        outcomes.publish(outcome);
+    }
+}

@@ -1,0 +1,128 @@
+package org.tuneioc.live;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.SlotRing;
+import org.tuneioc.handoff.Threads;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.LiveSource;
+
+/** The signal thread. It allocates nothing, takes no lock and does no I/O; other threads read what it leaves. */
+public final class SignalLoop implements AutoCloseable {
+    /** With more than this waiting, spectra are left out. */
+    public static final long SHEDDING_BACKLOG_NANOS = 20_000_000;
+
+    private static final int OUTCOME_SLOTS = 1024;
+    private static final long POLL_NANOS = 10_000_000;
+    private static final long SPECTRUM_PERIOD_NANOS = 100_000_000;
+
+    private final LiveSource source;
+    private final Consumer<SampleBlock> tap;
+    private final SlotRing<Outcome> outcomes = new SlotRing<>(OUTCOME_SLOTS, Outcome::new);
+    private final PlaneLane[] lanes;
+    private final Thread thread = Threads.daemon("signal").newThread(this::run);
+    private final AtomicLong peakBacklogNanos = new AtomicLong();
+    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+    private volatile long dataDueNanos = System.nanoTime();
+    private volatile double sampleRateHz;
+    private volatile boolean shedding;
+    private volatile boolean closing;
+    private long spectraDueNanos = System.nanoTime();
+
+    /** The tap sees every block on the signal thread, under the same rules. */
+    public SignalLoop(LiveSource source, Machine machine, Controls controls, Consumer<SampleBlock> tap) {
+        this.source = source;
+        this.tap = tap;
+        sampleRateHz = source.info().sampleRateHz();
+        lanes = Plane.first(source.info().channels()).stream()
+                .map(plane -> new PlaneLane(plane, machine, source, controls, outcomes))
+                .toArray(PlaneLane[]::new);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    public List<PlaneLane> lanes() {
+        return List.of(lanes);
+    }
+
+    /** The publisher is its consumer. */
+    public SlotRing<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    /** For how long the next samples have been overdue. */
+    public long silenceNanos() {
+        return System.nanoTime() - dataDueNanos;
+    }
+
+    public double sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    /** The most data that has waited since the last call. */
+    public long takePeakBacklogNanos() {
+        return peakBacklogNanos.getAndSet(0);
+    }
+
+    /** The latest exception out of a pipeline since the last call, if any. */
+    public @Nullable RuntimeException takeFailure() {
+        return failure.getAndSet(null);
+    }
+
+    /** While it is on, no spectra are made. */
+    public void setShedding(boolean on) {
+        shedding = on;
+    }
+
+    private void run() {
+        while (!closing) {
+            SampleBlock block = source.poll(POLL_NANOS);
+            if (block != null) {
+                process(block);
+            }
+        }
+    }
+
+    private void process(SampleBlock block) {
+        long now = System.nanoTime();
+        long backlog = source.backlogNanos();
+        if (backlog > peakBacklogNanos.get()) {
+            peakBacklogNanos.set(backlog);
+        }
+        boolean describe = false;
+        if (block.count > 0) {
+            dataDueNanos = now + block.durationNanos();
+            sampleRateHz = block.sampleRateHz;
+            describe = now - spectraDueNanos >= 0 && !shedding && backlog < SHEDDING_BACKLOG_NANOS;
+        }
+        for (PlaneLane lane : lanes) {
+            try {
+                lane.accept(block);
+            } catch (RuntimeException e) {
+                failure.set(e);
+                lane.restart();
+            }
+        }
+        tap.accept(block);
+        if (describe) {
+            boolean onTime = now - spectraDueNanos < SPECTRUM_PERIOD_NANOS;
+            spectraDueNanos = (onTime ? spectraDueNanos : now) + SPECTRUM_PERIOD_NANOS;
+            for (PlaneLane lane : lanes) {
+                lane.describe();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        Threads.awaitEnd(thread);
+    }
+}

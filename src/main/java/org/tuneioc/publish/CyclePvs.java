@@ -1,0 +1,55 @@
+package org.tuneioc.publish;
+
+import java.util.List;
+import org.tuneioc.cycle.CycleProfile;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Value;
+import org.tuneioc.records.ValueType;
+
+/** One plane's tune against time in the cycle. */
+final class CyclePvs {
+    private final CycleProfile profile = new CycleProfile();
+    private final PvRecord time;
+    private final PvRecord last;
+    private final PvRecord mean;
+    private final PvRecord spread;
+    private final PvRecord cycles;
+
+    CyclePvs(Records records) {
+        time = records.reals("CYCLE_TIME");
+        last = records.reals("CYCLE_LAST");
+        mean = records.reals("CYCLE_MEAN");
+        spread = records.reals("CYCLE_SPREAD");
+        cycles = records.get("CYCLES", ValueType.INT);
+        post(0);
+    }
+
+    void add(WindowResult result, int cyclesKept) {
+        if (profile.add(result, cyclesKept)) {
+            post(result.cycleStartNanos);
+        }
+    }
+
+    void clear() {
+        profile.clear();
+        post(0);
+    }
+
+    void invalidate() {
+        for (PvRecord record : List.of(last, mean, spread)) {
+            record.post(record.read().value(), Alarms.NO_DATA, 0);
+        }
+    }
+
+    private void post(long timeNanos) {
+        CycleProfile.Curves curves = profile.curves();
+        Alarm alarm = curves.cycles() > 0 ? Alarm.NONE : Alarm.UNDEFINED;
+        cycles.post(new Value.Whole(curves.cycles()), Alarm.NONE, timeNanos);
+        time.post(new Value.Reals(curves.timeMs()), alarm, timeNanos);
+        last.post(new Value.Reals(curves.last()), alarm, timeNanos);
+        mean.post(new Value.Reals(curves.mean()), alarm, timeNanos);
+        spread.post(new Value.Reals(curves.spread()), alarm, timeNanos);
+    }
+}

@@ -1,0 +1,131 @@
+package org.tuneioc.publish;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Value;
+
+/** One estimator's tune, flag and companion results. Within a window they all get the same, rising timestamp. */
+final class EstimatorPvs {
+    /** A result that is posted with the tune. */
+    interface Figure {
+        double value(WindowResult result, long stampNanos);
+    }
+
+    private record Companion(ResultPvs pvs, Figure figure, Function<WindowResult, Alarm> alarm) {}
+
+    private final Records records;
+    private final EstimatorKind kind;
+    private final ResultPvs tune;
+    private final FlagPvs flags;
+    private final List<Companion> companions = new ArrayList<>();
+    private final PvRecord lowest;
+    private final PvRecord highest;
+    private final PvRecord spread;
+    private final PvRecord timeBlock;
+    private final double[] seconds;
+    private int capacity;
+    private int count;
+    private long firstNanos;
+    private long lastNanos;
+
+    EstimatorPvs(Records records, EstimatorKind kind, String tuneName, String flagPrefix) {
+        this.records = records;
+        this.kind = kind;
+        tune = new ResultPvs(records, tuneName);
+        flags = new FlagPvs(records, flagPrefix);
+        lowest = records.real(tuneName + "_MIN");
+        highest = records.real(tuneName + "_MAX");
+        spread = records.real(tuneName + "_STD");
+        timeBlock = records.reals(flagPrefix + "TIME_BLOCK");
+        capacity = Math.min(timeBlock.capacity(), Math.min(tune.capacity(), flags.capacity()));
+        seconds = new double[capacity];
+    }
+
+    /** Adds a result that is as valid as the tune. */
+    EstimatorPvs with(String name, Figure figure) {
+        return with(name, figure, result -> Alarms.of(kind.pick(result).reason));
+    }
+
+    EstimatorPvs with(String name, Figure figure, Function<WindowResult, Alarm> alarm) {
+        var pvs = new ResultPvs(records, name);
+        companions.add(new Companion(pvs, figure, alarm));
+        capacity = Math.min(capacity, pvs.capacity());
+        return this;
+    }
+
+    long dropouts() {
+        return flags.dropouts();
+    }
+
+    void post(WindowResult result) {
+        Estimate estimate = kind.pick(result);
+        if (!estimate.present) {
+            return;
+        }
+        if (count == capacity) {
+            flush();
+        }
+        long stamp = nextStamp(estimate.timeNanos);
+        tune.post(estimate.tune, Alarms.of(estimate.reason), stamp);
+        flags.post(estimate.reason, stamp);
+        for (Companion each : companions) {
+            each.pvs().post(each.figure().value(result, stamp), each.alarm().apply(result), stamp);
+        }
+        firstNanos = count == 0 ? stamp : firstNanos;
+        seconds[count++] = stamp / 1e9;
+    }
+
+    /** Ten times a second. */
+    void tick() {
+        if (count > 0) {
+            flush();
+        }
+        flags.tick();
+    }
+
+    /** The data has stopped. Nothing is known past the latest result, so the alarm is stamped just after it. */
+    void invalidate() {
+        tick();
+        long stamp = nextStamp(0);
+        tune.invalidate(stamp);
+        flags.invalidate(stamp);
+        companions.forEach(each -> each.pvs().invalidate(stamp));
+        firstNanos = stamp;
+        flush();
+        flags.tick();
+    }
+
+    /** A client that moves an alarm limit restamps one record, so each is asked for its latest time. */
+    private long nextStamp(long wantedNanos) {
+        long latest = Math.max(lastNanos, tune.latestTimeNanos());
+        for (Companion each : companions) {
+            latest = Math.max(latest, each.pvs().latestTimeNanos());
+        }
+        lastNanos = Math.max(wantedNanos, latest + PvRecord.TIME_STEP_NANOS);
+        return lastNanos;
+    }
+
+    private void flush() {
+        long middle = firstNanos + (lastNanos - firstNanos) / 2;
+        SummaryStatistics statistics = tune.statistics();
+        Alarm alarm = tune.summaryAlarm();
+        lowest.post(new Value.Real(statistics.getMin()), alarm, middle);
+        highest.post(new Value.Real(statistics.getMax()), alarm, middle);
+        spread.post(new Value.Real(statistics.getStandardDeviation()), alarm, middle);
+        tune.flush(middle, lastNanos);
+        flags.flush(middle, lastNanos);
+        companions.forEach(each -> each.pvs().flush(middle, lastNanos));
+        // Last, so that whoever hears of it finds the other blocks in place.
+        timeBlock.post(
+                new Value.Reals(Arrays.copyOf(seconds, count)), count > 0 ? Alarm.NONE : Alarms.NO_DATA, lastNanos);
+        count = 0;
+    }
+}

@@ -1,0 +1,47 @@
+package org.tuneioc.publish;
+
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.Database;
+import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Value;
+import org.tuneioc.records.ValueType;
+import org.tuneioc.signal.Plane;
+
+/** The records whose names begin with one prefix. A missing one is an error at start. */
+public record Records(Database database, String prefix) {
+    public Records of(Plane plane) {
+        return new Records(database, prefix + plane + ":");
+    }
+
+    PvRecord get(String name, ValueType type) {
+        return database.record(prefix + name, type);
+    }
+
+    PvRecord real(String name) {
+        return get(name, ValueType.DOUBLE);
+    }
+
+    PvRecord reals(String name) {
+        return get(name, ValueType.DOUBLE_ARRAY);
+    }
+
+    PvRecord choice(String name) {
+        return get(name, ValueType.ENUM);
+    }
+
+    PvRecord text(String name) {
+        return get(name, ValueType.STRING);
+    }
+
+    void set(String name, double value) {
+        real(name).update(new Value.Real(value), Alarm.NONE);
+    }
+
+    void set(String name, String value) {
+        text(name).update(new Value.Text(value), Alarm.NONE);
+    }
+
+    void choose(String name, int index) {
+        choice(name).update(new Value.Whole(index), Alarm.NONE);
+    }
+}

@@ -1,0 +1,61 @@
+package org.tuneioc.publish;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Severity;
+import org.tuneioc.records.Value;
+
+/** One result: its PV for every window, and its mean and block for each tenth of a second. */
+final class ResultPvs {
+    private final PvRecord everyWindow;
+    private final PvRecord mean;
+    private final PvRecord block;
+    private final double[] values;
+    private final SummaryStatistics valid = new SummaryStatistics();
+    private int count;
+
+    ResultPvs(Records records, String name) {
+        everyWindow = records.real(name);
+        mean = records.real(name + "_MEAN");
+        block = records.reals(name + "_BLOCK");
+        values = new double[block.capacity()];
+    }
+
+    int capacity() {
+        return values.length;
+    }
+
+    long latestTimeNanos() {
+        return everyWindow.read().timeNanos();
+    }
+
+    void post(double value, Alarm alarm, long timeNanos) {
+        everyWindow.post(new Value.Real(value), alarm, timeNanos);
+        values[count++] = value;
+        if (alarm.severity() == Severity.NO_ALARM && Double.isFinite(value)) {
+            valid.addValue(value);
+        }
+    }
+
+    /** Of the valid values since the last flush. */
+    SummaryStatistics statistics() {
+        return valid;
+    }
+
+    Alarm summaryAlarm() {
+        return valid.getN() > 0 ? Alarm.NONE : count > 0 ? Alarms.NOTHING_RELIABLE : Alarms.NO_DATA;
+    }
+
+    void flush(long middleNanos, long lastNanos) {
+        mean.post(new Value.Real(valid.getMean()), summaryAlarm(), middleNanos);
+        block.post(new Value.Reals(Arrays.copyOf(values, count)), count > 0 ? Alarm.NONE : Alarms.NO_DATA, lastNanos);
+        count = 0;
+        valid.clear();
+    }
+
+    void invalidate(long timeNanos) {
+        everyWindow.post(new Value.Real(Double.NaN), Alarms.NO_DATA, timeNanos);
+    }
+}

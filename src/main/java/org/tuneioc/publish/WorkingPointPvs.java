@@ -1,0 +1,92 @@
+package org.tuneioc.publish;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.cycle.Resonance;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Value;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+
+/** The two planes together: the recent working points, and the resonance nearest to the latest one. */
+final class WorkingPointPvs {
+    private static final long TRAIL_STEP_NANOS = 10_000_000;
+
+    private final Machine machine;
+    private final PvRecord resonance;
+    private final PvRecord distance;
+    private final PvRecord trailX;
+    private final PvRecord trailY;
+    private final Deque<double[]> trail = new ArrayDeque<>();
+    private final Estimate latestX = new Estimate();
+    private long windowXNanos;
+    private long trailDueNanos;
+    private boolean fresh;
+    private @Nullable Resonance nearest;
+    private long nearestNanos;
+
+    WorkingPointPvs(Records records, Machine machine) {
+        this.machine = machine;
+        resonance = records.text("RESONANCE");
+        distance = records.real("RESONANCE_DISTANCE");
+        trailX = records.reals("WORKING_POINT_X");
+        trailY = records.reals("WORKING_POINT_Y");
+    }
+
+    /** Pairs each result in Y with the latest one in X, if their windows touch. */
+    void add(Plane plane, WindowResult result) {
+        long window = result.endNanos - result.startNanos;
+        if (plane == Plane.X) {
+            latestX.copyFrom(result.track);
+            windowXNanos = window;
+            return;
+        }
+        long time = result.track.timeNanos;
+        boolean together = Math.abs(time - latestX.timeNanos) <= 2 * Math.max(window, windowXNanos);
+        fresh = true;
+        if (!together || !latestX.reliable() || !result.track.reliable()) {
+            nearestNanos = nearest == null ? time : nearestNanos;
+            return;
+        }
+        double x = Resonance.fullTune(machine, Plane.X, latestX.tune);
+        double y = Resonance.fullTune(machine, Plane.Y, result.track.tune);
+        nearest = Resonance.nearest(x, y);
+        nearestNanos = time;
+        if (time >= trailDueNanos) {
+            trailDueNanos = time + TRAIL_STEP_NANOS;
+            trail.add(new double[] {x, y});
+            if (trail.size() > trailX.capacity()) {
+                trail.remove();
+            }
+        }
+    }
+
+    void tick() {
+        if (fresh) {
+            post(nearest == null ? Alarms.NOTHING_RELIABLE : Alarm.NONE);
+        }
+    }
+
+    void invalidate() {
+        nearest = null;
+        post(Alarms.NO_DATA);
+    }
+
+    private void post(Alarm alarm) {
+        resonance.update(new Value.Text(nearest == null ? "" : nearest.label()), alarm);
+        distance.post(new Value.Real(nearest == null ? Double.NaN : nearest.distance()), alarm, nearestNanos);
+        Alarm trailAlarm = alarm.equals(Alarms.NO_DATA) ? alarm : Alarm.NONE;
+        trailX.post(coordinates(0), trailAlarm, nearestNanos);
+        trailY.post(coordinates(1), trailAlarm, nearestNanos);
+        nearest = null;
+        fresh = false;
+    }
+
+    private Value coordinates(int index) {
+        return new Value.Reals(trail.stream().mapToDouble(point -> point[index]).toArray());
+    }
+}
