@@ -1,0 +1,5 @@
+/** Access security from an EPICS .acf file, and the put log. */
+@NullMarked
+package org.tuneioc.access;
+
+import org.jspecify.annotations.NullMarked;
