@@ -1,0 +1,45 @@
+package org.tuneioc.ca;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+
+/** Cuts a connection's bytes into requests. */
+final class Inbox {
+    private final InputStream input;
+    private final Outbox outbox;
+    private final ByteBuffer buffer = ByteBuffer.allocate(8192).limit(0);
+
+    /** Replies gather in the outbox while requests are at hand, and leave before the wait for more. */
+    Inbox(InputStream input, Outbox outbox) {
+        this.input = input;
+        this.outbox = outbox;
+    }
+
+    Message next() throws IOException {
+        fill(Message.HEADER_BYTES);
+        fill(Message.headerBytes(buffer));
+        Message message = Message.begin(buffer);
+        ByteBuffer payload = message.payload();
+        for (int done = 0; done < payload.limit(); ) {
+            fill(1);
+            int part = Math.min(buffer.remaining(), payload.limit() - done);
+            buffer.get(payload.array(), done, part);
+            done += part;
+        }
+        return message;
+    }
+
+    private void fill(int bytes) throws IOException {
+        while (buffer.remaining() < bytes) {
+            outbox.flush();
+            buffer.compact();
+            int read = input.read(buffer.array(), buffer.position(), buffer.remaining());
+            if (read < 0) {
+                throw new EOFException();
+            }
+            buffer.position(buffer.position() + read).flip();
+        }
+    }
+}

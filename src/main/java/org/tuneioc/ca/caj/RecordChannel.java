@@ -1,0 +1,53 @@
+package org.tuneioc.ca.caj;
+
+import gov.aps.jca.cas.ProcessVariable;
+import gov.aps.jca.cas.ServerChannel;
+import gov.aps.jca.cas.ServerMonitor;
+import org.tuneioc.records.Client;
+import org.tuneioc.records.Pv;
+import org.tuneioc.records.PvDirectory;
+
+/** One client's channel to a PV, with its rights. */
+public final class RecordChannel extends ServerChannel {
+    private final Pv pv;
+    private final Client client;
+    private final boolean readable;
+    private final boolean writable;
+
+    RecordChannel(ProcessVariable variable, int cid, int sid, PvDirectory directory, Pv pv, Client client) {
+        super(variable, cid, sid, client.user(), client.address().getHostAddress());
+        this.pv = pv;
+        this.client = client;
+        readable = directory.mayRead(pv, client);
+        writable = directory.mayWrite(pv, client);
+    }
+
+    public Pv pv() {
+        return pv;
+    }
+
+    public Client client() {
+        return client;
+    }
+
+    @Override
+    public boolean readAccess() {
+        return readable;
+    }
+
+    @Override
+    public boolean writeAccess() {
+        return writable;
+    }
+
+    /** Registers a monitor, which the library ends when the client cancels it or clears the channel. */
+    public void addMonitor(int id, Runnable end) {
+        registerMonitor(new ServerMonitor(this, id) {
+            @Override
+            public void destroy() {
+                super.destroy();
+                end.run();
+            }
+        });
+    }
+}
