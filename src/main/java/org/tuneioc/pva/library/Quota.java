@@ -1,0 +1,51 @@
+package org.tuneioc.pva.library;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** One connection's share of something that the whole server has a limit on. Guarded by its own lock. */
+public final class Quota {
+    private final AtomicLong pool;
+    private final long limit;
+    private final long reserved;
+    private long used;
+    private boolean closed;
+
+    /**
+     * @param pool what the server has left
+     * @param reserved so much is granted even when the pool is empty
+     */
+    public Quota(AtomicLong pool, long limit, long reserved) {
+        this.pool = pool;
+        this.limit = limit;
+        this.reserved = reserved;
+    }
+
+    public synchronized boolean take(long amount) {
+        if (closed || used + amount > limit) {
+            return false;
+        }
+        if (pool.addAndGet(-amount) < 0 && used + amount > reserved) {
+            pool.addAndGet(amount);
+            return false;
+        }
+        used += amount;
+        return true;
+    }
+
+    public synchronized void give(long amount) {
+        if (!closed) {
+            used -= amount;
+            pool.addAndGet(amount);
+        }
+    }
+
+    public synchronized long used() {
+        return used;
+    }
+
+    /** Gives back whatever is still held. */
+    public synchronized void close() {
+        give(used);
+        closed = true;
+    }
+}
