@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.text.Words;
@@ -25,14 +26,13 @@ public final class CaptureService implements AutoCloseable {
 
     private static final Logger LOG = LogManager.getLogger(CaptureService.class);
     private static final long SURVEY_NANOS = 5_000_000_000L;
-    private static final long CLOSE_MILLIS = 10_000;
 
     private final CaptureSettings settings;
     private final Supplier<StreamInfo> info;
     private final Supplier<Map<String, String>> parametersInForce;
     private final @Nullable History history;
     private final CaptureStore store;
-    private final Thread saver = new Thread(this::run, "capture");
+    private final Thread saver = Threads.daemon("capture").newThread(this::run);
 
     private final AtomicReference<@Nullable String> asked = new AtomicReference<>();
     private final AtomicReference<@Nullable String> automatic = new AtomicReference<>();
@@ -56,7 +56,6 @@ public final class CaptureService implements AutoCloseable {
         history = settings.seconds() > 0 ? new History(settings.seconds(), info.get()) : null;
         store = new CaptureStore(settings.directory(), info.get().channels());
         status = new CaptureStatus(history == null ? CaptureState.OFF : CaptureState.IDLE, 0, "", "", 0);
-        saver.setDaemon(true);
         saver.start();
     }
 
@@ -95,16 +94,11 @@ public final class CaptureService implements AutoCloseable {
         return status;
     }
 
-    /** Waits up to ten seconds for the captures that have been triggered. */
+    /** Waits a while for the captures that have been triggered. */
     @Override
     public void close() {
         closing = true;
-        LockSupport.unpark(saver);
-        try {
-            saver.join(CLOSE_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(saver);
     }
 
     private void run() {

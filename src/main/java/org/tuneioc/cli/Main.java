@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
         usageHelpAutoWidth = true,
         subcommands = {
             ReplayCommand.class,
+            EmulateBoardCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;

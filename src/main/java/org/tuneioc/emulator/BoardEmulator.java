@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.board.NativeLibrary;
 import org.tuneioc.text.BadInputException;
@@ -53,9 +54,7 @@ public final class BoardEmulator implements AutoCloseable {
                     e);
         }
         control = new ControlServer(directory, faults, card::counts);
-        var thread = new Thread(this::run, "emulator");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.daemon("emulator").newThread(this::run).start();
     }
 
     /** What follows {@code xdma:} in the IOC's source. */

@@ -16,6 +16,10 @@ import org.tuneioc.source.board.Registers;
 /** What the firmware does, frame by frame, on one thread. The feed starts when the host first enables the card. */
 final class Card {
     private static final long IDLE_NANOS = 2_000_000;
+
+    /** What the card buffers beyond the pipe. Without it, a delay of this very thread would overflow the pipe. */
+    private static final long BUFFER_NANOS = 100_000_000;
+
     private static final double ABSURD_HZ = 1.9e9;
     private static final float OVERDRIVE = 1000;
     private static final List<Fault> READ_FAULTS = List.of(Fault.TIMEOUT, Fault.TIMEOUT_512, Fault.EIO);
@@ -143,10 +147,12 @@ final class Card {
     private boolean findRoom(Fifo pipe) throws IOException {
         while (!transmitter.flush(pipe)) {
             registers.exchange();
-            if (settings.pace() == Pace.REAL_TIME || stopping || registers.get(Registers.ENABLE) != 1) {
+            boolean overflows =
+                    settings.pace() == Pace.REAL_TIME && System.nanoTime() - startNanos - elapsedNanos > BUFFER_NANOS;
+            if (overflows || stopping || registers.get(Registers.ENABLE) != 1) {
                 return false;
             }
-            pipe.awaitRoom(20);
+            pipe.awaitRoom(5);
         }
         return true;
     }

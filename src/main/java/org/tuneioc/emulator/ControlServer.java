@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
@@ -57,9 +58,7 @@ final class ControlServer implements AutoCloseable {
                 channel.close();
                 throw e;
             }
-            var thread = new Thread(() -> serve(channel), "emulator-control");
-            thread.setDaemon(true);
-            thread.start();
+            Threads.daemon("emulator-control").newThread(() -> serve(channel)).start();
             return channel;
         } catch (IOException e) {
             LOG.warn(

@@ -57,7 +57,7 @@ final class Digitiser {
             int count = Math.min(length - header.samples, (block.count - position + stride - 1) / stride);
             for (int channel = 0; channel < header.channels; channel++) {
                 boolean clipped = quantise(channel, count, stride, gain * overdrive, header);
-                header.flags |= (clipped ? 1 << channel : 0) | (block.clippedChannels & 1 << channel);
+                header.flags |= (clipped ? 1 << channel : 0) | (block.clippedChannels & (1 << channel));
             }
             header.samples += count;
             position += count * stride;

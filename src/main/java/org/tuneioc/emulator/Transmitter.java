@@ -62,7 +62,7 @@ final class Transmitter {
         boolean spoilt = false;
         if (faults.strikes(Fault.BAD_CHECKSUM, nowNanos)) {
             int at = random.nextInt(FrameFormat.HEADER_BYTES, length);
-            frame.put(at, (byte) (frame.get(at) ^ 1 << random.nextInt(8)));
+            frame.put(at, (byte) (frame.get(at) ^ (1 << random.nextInt(8))));
             spoilt = true;
         }
         if (faults.strikes(Fault.BAD_LENGTH, nowNanos)) {

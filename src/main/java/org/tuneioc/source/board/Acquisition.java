@@ -2,6 +2,7 @@ package org.tuneioc.source.board;
 
 import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.source.SourceCounter;
 
 /** The thread that keeps a read pending on an open board, until a read fails or it is stopped. */
@@ -12,7 +13,7 @@ final class Acquisition {
     private final ReadRing ring;
     private final BoardHealth health;
     private final Thread owner = Thread.currentThread();
-    private final Thread thread = new Thread(this::run, THREAD_NAME);
+    private final Thread thread = Threads.daemon(THREAD_NAME).newThread(this::run);
 
     private volatile boolean stopping;
     private volatile int errno = -1;
@@ -24,7 +25,6 @@ final class Acquisition {
     }
 
     void start() {
-        thread.setDaemon(true);
         thread.start();
     }
 

@@ -1,8 +1,8 @@
 package org.tuneioc.source.board;
 
 import java.nio.ByteBuffer;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
 import org.tuneioc.source.SourceCounter;
@@ -19,7 +19,6 @@ public final class BoardSource implements LiveSource {
     private static final int LEAST_RING_BYTES = 4 << 20;
     private static final int MOST_RING_BYTES = 256 << 20;
     private static final long LONGEST_SLEEP_NANOS = 20_000_000;
-    private static final long CLOSE_MILLIS = 2000;
 
     private final BoardSettings settings;
     private final StreamInfo realInfo;
@@ -46,8 +45,7 @@ public final class BoardSource implements LiveSource {
         supervisor = new Supervisor(settings, ring, health);
         supervisor.probe();
         assembler = new BlockAssembler(settings, health, supervisor::issued, supervisor::unixNanos);
-        supervision = new Thread(supervisor, "board-supervisor");
-        supervision.setDaemon(true);
+        supervision = Threads.daemon("board-supervisor").newThread(supervisor);
     }
 
     /** Simulated from the moment that the board turns out to be the emulator. Allocates nothing. */
@@ -121,12 +119,7 @@ public final class BoardSource implements LiveSource {
     @Override
     public void close() {
         supervisor.stop();
-        LockSupport.unpark(supervision);
-        try {
-            supervision.join(CLOSE_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.awaitEnd(supervision);
         health.stopped();
     }
 

@@ -228,6 +228,6 @@ final class FrameParser {
     }
 
     private static byte syncByte(int index) {
-        return (byte) (FrameFormat.SYNC >>> 8 * index);
+        return (byte) (FrameFormat.SYNC >>> (8 * index));
     }
 }
