@@ -109,7 +109,7 @@ public final class PvaServer implements AutoCloseable {
         listeners.forEach(Thread::start);
         timer.scheduleWithFixedDelay(
                 this::sendBeacons, 0, network.beaconPeriod().toMillis(), TimeUnit.MILLISECONDS);
-        LOG.info("PVAccess listens on {}", sockets);
+        LOG.debug("PVAccess listens on {}", sockets);
     }
 
     private void sendBeacons() {
