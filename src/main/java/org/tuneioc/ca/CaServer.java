@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.net.ServerNetwork;
 import org.tuneioc.net.ServerSockets;
 import org.tuneioc.records.PvDirectory;
@@ -47,14 +48,14 @@ public final class CaServer implements AutoCloseable {
                 new Semaphore(limits.inAll()),
                 new Warnings());
         if (!network.beaconAddresses().isEmpty()) {
-            threads.add(Threads.daemon("ca-beacon", () -> Beacons.send(network, sockets, shared.warnings())));
+            threads.add(Threads.daemon("ca-beacon").newThread(() -> Beacons.send(network, sockets, shared.warnings())));
         }
         for (ServerSocketChannel listener : sockets.tcp()) {
-            threads.add(Threads.daemon("ca-accept", () -> accept(listener)));
+            threads.add(Threads.daemon("ca-accept").newThread(() -> accept(listener)));
         }
         for (ServerSockets.Udp udp : sockets.udp()) {
             for (DatagramChannel receiver : udp.receivers()) {
-                threads.add(Threads.daemon("ca-search", () -> searches.serve(receiver, udp.unicast())));
+                threads.add(Threads.daemon("ca-search").newThread(() -> searches.serve(receiver, udp.unicast())));
             }
         }
     }
@@ -67,7 +68,7 @@ public final class CaServer implements AutoCloseable {
     static CaServer start(PvDirectory directory, ServerNetwork network, Limits limits) {
         var server = new CaServer(directory, network, limits);
         server.threads.forEach(Thread::start);
-        LOG.info("Channel Access on {}", server.sockets);
+        LOG.debug("Channel Access on {}", server.sockets);
         return server;
     }
 
@@ -96,7 +97,7 @@ public final class CaServer implements AutoCloseable {
     public void close() {
         threads.forEach(Thread::interrupt);
         sockets.close();
-        threads.forEach(Threads::join);
+        threads.forEach(Threads::awaitEnd);
         List<Connection> last = List.copyOf(connections);
         last.forEach(Connection::disconnect);
         last.forEach(Connection::awaitEnd);

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.tuneioc.ca.caj.Circuit;
+import org.tuneioc.handoff.Threads;
 import org.tuneioc.text.Words;
 
 /** One client. As in a C IOC, one thread answers its requests and another sends its updates. */
@@ -41,15 +42,15 @@ final class Connection implements Circuit.Link {
         channels = new Quota(shared.channels(), shared.limits().perClient());
         circuit = new Circuit(socket, shared.directory(), this);
         data = new DataRequests(shared, circuit, outbox, events);
-        sender = Threads.daemon("ca-send " + peer, this::sendUpdates);
-        reader = Threads.daemon("ca-read " + peer, () -> {
+        sender = Threads.daemon("ca-send " + peer).newThread(this::sendUpdates);
+        reader = Threads.daemon("ca-read " + peer).newThread(() -> {
             try {
                 serve();
             } finally {
                 disconnect();
                 circuit.destroyChannels();
                 channels.giveBack(channels.taken());
-                Threads.join(sender);
+                Threads.awaitEnd(sender);
                 ended.accept(this);
             }
         });
@@ -60,7 +61,7 @@ final class Connection implements Circuit.Link {
     }
 
     void awaitEnd() {
-        Threads.join(reader);
+        Threads.awaitEnd(reader);
     }
 
     InetAddress host() {

@@ -22,12 +22,11 @@ final class Inbox {
         fill(Message.headerBytes(buffer));
         Message message = Message.begin(buffer);
         ByteBuffer payload = message.payload();
-        for (int done = 0; done < payload.limit(); ) {
+        while (payload.hasRemaining()) {
             fill(1);
-            int part = Math.min(buffer.remaining(), payload.limit() - done);
-            buffer.get(payload.array(), done, part);
-            done += part;
+            message.takePayload(buffer);
         }
+        payload.rewind();
         return message;
     }
 

@@ -19,11 +19,21 @@ record Message(ByteBuffer header, ByteBuffer payload) {
     static Message begin(ByteBuffer bytes) throws ProtocolException {
         var header = ByteBuffer.allocate(headerBytes(bytes));
         bytes.get(header.array());
+        if (header.getChar(0) > Commands.ECHO) {
+            throw new ProtocolException("bytes that are not Channel Access");
+        }
         long size = header.limit() == HEADER_BYTES ? header.getChar(2) : Integer.toUnsignedLong(header.getInt(16));
         if (size > Limits.PAYLOAD_BYTES) {
             throw new ProtocolException("a request of " + size + " bytes; the limit is " + Limits.PAYLOAD_BYTES);
         }
         return new Message(header, ByteBuffer.allocate((int) size + 1).limit((int) size));
+    }
+
+    /** Moves as much of the missing payload out of the buffer as it has. */
+    void takePayload(ByteBuffer bytes) {
+        int part = Math.min(bytes.remaining(), payload.remaining());
+        payload.put(bytes.slice(bytes.position(), part));
+        bytes.position(bytes.position() + part);
     }
 
     short command() {

@@ -68,7 +68,7 @@ final class Searches {
                 break;
             }
             Message request = Message.begin(datagram);
-            datagram.get(request.payload().array(), 0, request.payload().limit());
+            request.takePayload(datagram);
             if (request.command() == Commands.VERSION) {
                 // The client paces its searches by which of them were answered.
                 sequenceValid = request.type();
