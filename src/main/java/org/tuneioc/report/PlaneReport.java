@@ -1,0 +1,102 @@
+package org.tuneioc.report;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.tuneioc.cycle.CycleProfile;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.web.Parts;
+
+/** One plane's share of a report. */
+final class PlaneReport {
+    private final String name;
+    private final PlaneSettings settings;
+    private final Trace fusion = new Trace(3);
+    private final Trace track = new Trace(2);
+    private final Trace smooth = new Trace(2);
+    private final Spectra spectra;
+    private final CycleProfile cycles = new CycleProfile();
+    private final DoubleSummaryStatistics windowMs = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics snrDb = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics width = new DoubleSummaryStatistics();
+    private long endNanos;
+    private long gaps;
+
+    PlaneReport(Plane plane, PlaneSettings settings) {
+        name = plane.name();
+        this.settings = settings;
+        spectra = new Spectra(name);
+    }
+
+    String name() {
+        return name;
+    }
+
+    Spectra spectra() {
+        return spectra;
+    }
+
+    Trace track() {
+        return track;
+    }
+
+    boolean hasResults() {
+        return windowMs.getCount() > 0;
+    }
+
+    void add(WindowResult result) {
+        long lengthNanos = result.endNanos - result.startNanos;
+        if (hasResults() && result.startNanos - endNanos > lengthNanos / 2) {
+            gaps++;
+        }
+        endNanos = result.endNanos;
+        windowMs.accept(lengthNanos / 1e6);
+        fusion.add(result.fusion, result.emaWeight, result.wlcWeight);
+        track.add(result.track, result.track.sigma, Double.NaN);
+        smooth.add(result.smooth, result.smooth.sigma, Double.NaN);
+        if (result.track.reliable() && Double.isFinite(result.snrDb + result.sidebandWidth)) {
+            snrDb.accept(result.snrDb);
+            width.accept(result.sidebandWidth);
+        }
+        cycles.add(result, settings.getInt(Parameter.CYCLE_COUNT));
+    }
+
+    void finish(List<String> parts) {
+        parts.add(Parts.number(Parts.Group.HEALTH, name + ": windows", (double) windowMs.getCount(), 0, ""));
+        parts.add(Parts.number(Parts.Group.HEALTH, name + ": gaps in the samples", (double) gaps, 0, ""));
+        long stride = track.stride();
+        parts.add(Parts.text(
+                Parts.Group.HEALTH, name + ": plotted", stride == 1 ? "every window" : "1 window in " + stride));
+        for (Parameter parameter : Parameter.values()) {
+            parts.add(Parts.number(Parts.Group.PARAMETER, name + ":" + parameter, settings.get(parameter), -1, ""));
+        }
+        parts.add(placed("WINDOW_USED", windowMs.getAverage(), 3, "ms"));
+        parts.add(placed("SNR_MEAN", mean(snrDb), 1, "dB"));
+        parts.add(placed("WIDTH_MEAN", mean(width), 5, ""));
+        addTrace(parts, fusion, "fusion", "Q_PRED", "");
+        addTrace(parts, track, "track", "Q_TRACK", "TRACK_");
+        addTrace(parts, smooth, "smooth", "Q_SMOOTH", "SMOOTH_");
+        parts.addAll(spectra.parts());
+        cycles.endCycle(settings.getInt(Parameter.CYCLE_COUNT));
+        CycleProfile.Curves curves = cycles.curves();
+        parts.add(Parts.cycle(name, curves.timeMs(), curves.last(), curves.mean(), curves.spread()));
+        parts.add(placed("CYCLES", curves.cycles(), 0, ""));
+    }
+
+    private void addTrace(List<String> parts, Trace trace, String estimator, String tuneName, String flagStem) {
+        DoubleSummaryStatistics reliable = trace.reliableTunes();
+        parts.add(placed(tuneName + "_MEAN", mean(reliable), 5, ""));
+        parts.add(placed(flagStem + "RELIABLE_SHARE", 100.0 * reliable.getCount() / trace.count(), 1, "%"));
+        parts.add(trace.part(name, estimator));
+    }
+
+    private String placed(String suffix, double value, int precision, String units) {
+        return Parts.number(Parts.Group.PLACED, name + ":" + suffix, value, precision, units);
+    }
+
+    private static double mean(DoubleSummaryStatistics values) {
+        return values.getCount() > 0 ? values.getAverage() : Double.NaN;
+    }
+}
