@@ -6,7 +6,6 @@ import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
-import org.tuneioc.source.BlockLength;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.RecordingHints;
 import org.tuneioc.source.StreamInfo;
@@ -34,12 +33,11 @@ public final class BeamModel implements BlockReader {
     private final double sidebandRms;
     private final Mixer mixer = new Mixer();
 
-    /** Per channel, by the sideband's number 2n or 2n - 1 (for n + q and n - q) modulo the length. */
+    /** Per channel, by the sideband's number modulo the length. */
     private final Sideband[][] sidebands;
 
     private final Sideband[] audible = new Sideband[MOST_SIDEBANDS];
-    private long sample;
-    private long cycle;
+    private final BlockClock clock;
 
     private BeamModel(
             Machine machine, StreamInfo info, Programme programme, double snrDb, double coherentShare, long seed) {
@@ -57,6 +55,7 @@ public final class BeamModel implements BlockReader {
         }
         noiseRms = LOUDEST_RMS * Math.min(1, Math.pow(10, -snrDb / 20) * 2);
         sidebandRms = noiseRms * Math.pow(10, snrDb / 20);
+        clock = new BlockClock(programme, info.sampleRateHz());
         sidebands = new Sideband[info.channels()][MOST_SIDEBANDS];
         rewind();
     }
@@ -101,23 +100,12 @@ public final class BeamModel implements BlockReader {
 
     @Override
     public boolean read(SampleBlock block) {
-        double rateHz = info.sampleRateHz();
-        block.clear();
-        while (programme.cycleStartSample(cycle, rateHz) <= sample) {
-            block.cycleStart = true;
-            cycle++;
-        }
-        block.count = (int) Math.min(BlockLength.at(rateHz), programme.cycleStartSample(cycle, rateHz) - sample);
-        block.sampleRateHz = rateHz;
-        block.timeNanos = Math.round(sample * (1e9 / rateHz));
-        double startS = sample / rateHz;
-        double endS = (sample + block.count - 0.5) / rateHz; // short of the next block, where a step may lie
-        block.revolutionHz = programme.revolutionHzAt(startS);
-        block.revolutionSlopeHzPerS = (programme.revolutionHzAt(endS) - block.revolutionHz) / (endS - startS);
+        double startS = clock.sample() / info.sampleRateHz();
+        clock.next(block, SampleBlock.CAPACITY);
+        double endS = clock.endSeconds();
         for (int channel = 0; channel < info.channels(); channel++) {
             synthesise(channel == 0 ? Plane.X : Plane.Y, block, startS, endS);
         }
-        sample += block.count;
         return true;
     }
 
@@ -136,7 +124,7 @@ public final class BeamModel implements BlockReader {
             mixer.add(audible[i]);
             audible[i].advance(block.count);
         }
-        mixer.finish(block.samples[plane.channel()], (float) noiseRms, Gaussians.hash(~planeKey, sample));
+        mixer.finish(block.samples[plane.channel()], (float) noiseRms, Gaussians.hash(~planeKey, clock.sample()));
     }
 
     private int findSidebands(Plane plane, long planeKey, SampleBlock block, double startS, double endS) {
@@ -144,18 +132,18 @@ public final class BeamModel implements BlockReader {
         double endHz = startHz + block.revolutionSlopeHzPerS * block.count / block.sampleRateHz;
         double startTune = programme.tuneAt(plane, startS);
         double endTune = programme.tuneAt(plane, endS);
-        long first = Math.max(0, 2 * (long) (info.band().lowHz() / startHz) - 1);
-        long last = Math.min(first + MOST_SIDEBANDS - 1, 2 * (long) (info.band().highHz() / startHz) + 2);
+        long first = Sidebands.first(info.band(), startHz);
+        long last = Math.min(first + MOST_SIDEBANDS - 1, Sidebands.last(info.band(), startHz));
         int found = 0;
         for (long number = first; number <= last; number++) {
-            long harmonic = (number + 1) / 2;
-            int side = number % 2 == 0 ? 1 : -1;
-            double fromHz = (harmonic + side * startTune) * startHz;
-            double toHz = (harmonic + side * endTune) * endHz;
-            double widthHz = widthHz(machine, plane, startHz, harmonic, side, startTune);
+            double fromHz = Sidebands.position(number, startTune) * startHz;
+            double toHz = Sidebands.position(number, endTune) * endHz;
+            double widthHz = startHz
+                    * machine.momentumSpread()
+                    * Math.abs(Sidebands.shiftPerMomentum(machine, plane, startHz, number, startTune));
             Sideband sideband = sidebands[plane.channel()][(int) (number % MOST_SIDEBANDS)];
-            sideband.startGain = gain(fromHz, widthHz);
-            sideband.endGain = gain(toHz, widthHz);
+            sideband.startGain = Sidebands.gain(info.band(), fromHz, widthHz);
+            sideband.endGain = Sidebands.gain(info.band(), toHz, widthHz);
             if (sideband.startGain + sideband.endGain > 0) {
                 sideband.key = Gaussians.hash(planeKey, number);
                 sideband.startFrequency = fromHz / block.sampleRateHz;
@@ -167,28 +155,9 @@ public final class BeamModel implements BlockReader {
         return found;
     }
 
-    /**
-     * The rms width of the sideband at (harmonic + side * tune) f0. Momentum changes f0 by -η dp/p and the tune by Q ξ
-     * dp/p, so the two add in one sideband of a pair and partly cancel in the other.
-     */
-    public static double widthHz(
-            Machine machine, Plane plane, double revolutionHz, long harmonic, int side, double tune) {
-        Machine.Optics optics = machine.optics(plane);
-        double slip = (harmonic + side * tune) * machine.slipFactor(revolutionHz);
-        return revolutionHz * machine.momentumSpread() * Math.abs(side * optics.tune() * optics.chromaticity() - slip);
-    }
-
-    /** A sideband fades over the last two rms widths of the passband, so that little of it lies beyond. */
-    private double gain(double frequencyHz, double widthHz) {
-        double insideHz =
-                Math.min(frequencyHz - info.band().lowHz(), info.band().highHz() - frequencyHz);
-        return insideHz <= 0 ? 0 : Math.sqrt(Math.min(1, insideHz / (2 * widthHz)));
-    }
-
     @Override
     public void rewind() {
-        sample = 0;
-        cycle = 0;
+        clock.rewind();
         for (Sideband[] ofChannel : sidebands) {
             Arrays.setAll(ofChannel, i -> new Sideband());
         }

@@ -60,11 +60,4 @@ public record Programme(
     public double intensityAt(double seconds) {
         return intensity.applyAsDouble(seconds);
     }
-
-    /** The first sample of the cycle with this number, counted from 0; {@link Long#MAX_VALUE} if there is none. */
-    public long cycleStartSample(long cycle, double sampleRateHz) {
-        return Double.isInfinite(cycleSeconds)
-                ? Long.MAX_VALUE
-                : (long) Math.ceil(cycle * cycleSeconds * sampleRateHz - 1e-3);
-    }
 }

@@ -36,7 +36,7 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
                 .map(line -> new Row(line.number(), separator.split(line.text()), line.comment()))
                 .toList();
         List<Row> numeric = all.stream()
-                .filter(row -> !row.comment() && row.cells().stream().anyMatch(NumberStyle::isNumber))
+                .filter(row -> !row.comment() && row.cells().stream().anyMatch(NumberStyle::isMeantAsNumber))
                 .toList();
         if (numeric.isEmpty()) {
             throw new BadInputException(file + ": no numbers " + (all.size() < SAMPLE_LINES ? "in it" : "at its start")
@@ -51,7 +51,7 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
                 .filter(row -> separator != Separator.SPACES || row.cells().size() == width)
                 .filter(row -> 2
                                 * columns.stream()
-                                        .filter(c -> NumberStyle.isNumber(row.cell(c)))
+                                        .filter(c -> NumberStyle.isMeantAsNumber(row.cell(c)))
                                         .count()
                         > columns.size())
                 .findFirst()
@@ -107,7 +107,11 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
     }
 
     private static boolean isNumeric(List<Row> rows, int column) {
-        return 2 * cells(rows, column).stream().filter(NumberStyle::isNumber).count() > rows.size();
+        return 2
+                        * cells(rows, column).stream()
+                                .filter(NumberStyle::isMeantAsNumber)
+                                .count()
+                > rows.size();
     }
 
     private static List<String> cells(List<Row> rows, int column) {

@@ -74,10 +74,18 @@ final class Lines implements AutoCloseable {
                 throw BadInputException.at(
                         file, number, "the line is longer than " + LONGEST + " characters; give each turn a row");
             } else if (Character.getType(c) != Character.FORMAT && c != '\u001A') { // invisible, or DOS's end of file
-                text.append(Character.isSpaceChar(c) ? ' ' : c == '\u2212' || c == '\u2013' ? '-' : c);
+                text.append(plain(c));
             }
         }
         return !text.isEmpty();
+    }
+
+    /** The ASCII form of a no-break space, a typographic minus or a full-width character. */
+    private static char plain(char c) {
+        if (c >= '\uFF01' && c <= '\uFF5E') {
+            return (char) (c - '\uFF01' + '!');
+        }
+        return Character.isSpaceChar(c) ? ' ' : c == '\u2212' || c == '\u2013' ? '-' : c;
     }
 
     private boolean refill() {

@@ -18,11 +18,18 @@ record NumberStyle(boolean decimalComma, boolean grouped) {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)" + EXPONENT);
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[, '\u2019]\\d{3})++(?:\\.\\d*+)?");
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(?:nan|inf|infinity)");
+    private static final Pattern DAMAGED =
+            Pattern.compile("[^\\p{L}\\d]{0,2}\\d++[.,]\\d++[^\\p{L}\\d]{0,2}|\\(\\d++\\)|\\d++-|#\\S++|(?i:n/?a)");
     private static final NumberStyle POINT = new NumberStyle(false, true);
     private static final NumberStyle COMMA = new NumberStyle(true, true);
 
     static boolean isNumber(String cell) {
         return POINT.parse(cell) != null || COMMA.parse(cell) != null;
+    }
+
+    /** Also true of one that cannot be read, such as (0.5) or #DIV/0!, which must not pass for a title. */
+    static boolean isMeantAsNumber(String cell) {
+        return isNumber(cell) || DAMAGED.matcher(cell).matches();
     }
 
     /** Null if the cell is not a number in this style. */

@@ -63,7 +63,12 @@ final class Turns implements AutoCloseable {
                     ? "is empty"
                     : "is " + Words.quote(cell) + ", not a number with a decimal "
                             + (layout.style().decimalComma() ? "comma" : "point");
-            return "column " + (layout.column() + 1) + " " + what + "; correct it, or write nan for a missing turn";
+            String fault =
+                    "column " + (layout.column() + 1) + " " + what + "; correct it, or write nan for a missing turn";
+            if (NumberStyle.isMeantAsNumber(cell)) {
+                throw footerLine > 0 ? footerFault() : BadInputException.at(file, row.line(), fault);
+            }
+            return fault;
         }
         int cells = row.cells().size();
         boolean shifted = cells < layout.width()
