@@ -296,7 +296,7 @@ class BadClientTest {
     }
 
     @Test
-    void theServerListsItsPvsButDoesNotDumpItsEnvironment() throws IOException {
+    void theServerListsItsPvsButRefusesOperationsThatPauseIt() throws IOException {
         try (RawClient client = RawClient.loggedIn(ioc)) {
             int server = client.channel("server");
             assertThat(client.init(Commands.RPC, server, RPC_ID, Map.of())).isEmpty();

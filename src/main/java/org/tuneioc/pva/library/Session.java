@@ -18,7 +18,7 @@ final class Session extends NoSecurityPlugin {
     /** The channel that the library itself serves, for {@code pvlist}. */
     private static final String SERVER_CHANNEL = "server";
 
-    /** Its other operations would show anybody the process's environment. */
+    /** Its status and dump would let any client pause every thread, the signal's too, for a search for deadlocks. */
     private static final Set<String> SERVER_OPERATIONS = Set.of("channels", "info");
 
     private static final Status OK = StatusFactory.getStatusCreate().getStatusOK();
