@@ -46,6 +46,10 @@ final class CsvWriter {
         out.append(row);
     }
 
+    EstimatorKind kind() {
+        return kind;
+    }
+
     long rows() {
         return rows;
     }

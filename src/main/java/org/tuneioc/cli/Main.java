@@ -22,8 +22,15 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         usageHelpAutoWidth = true,
         subcommands = {
+            RunCommand.class,
             ReplayCommand.class,
             EmulateBoardCommand.class,
+            GetCommand.class,
+            PutCommand.class,
+            MonitorCommand.class,
+            PvsCommand.class,
+            SimulateCommand.class,
+            EvaluateCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;

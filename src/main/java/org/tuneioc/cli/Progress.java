@@ -1,8 +1,5 @@
 package org.tuneioc.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import org.tuneioc.text.Words;
 
@@ -11,23 +8,12 @@ final class Progress implements AutoCloseable {
     private static final long PERIOD_NANOS = 200_000_000;
 
     private final String title;
-    private final boolean shown = isTerminal(2);
+    private final boolean shown = Terminal.isTerminal(2);
     private final long startNanos = System.nanoTime();
     private long drawnNanos = startNanos;
 
     Progress(String title) {
         this.title = Words.printable(title);
-    }
-
-    /** Whether a file descriptor is a terminal. {@link System#console} cannot say so for stderr alone. */
-    static boolean isTerminal(int descriptor) {
-        try {
-            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
-                    .toString();
-            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
-        } catch (IOException e) {
-            return false;
-        }
     }
 
     /** Cheap enough to call for every block. */

@@ -1,20 +1,21 @@
 package org.tuneioc.cli;
 
-import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.report.Report;
+import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
@@ -45,6 +46,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--channel", paramLabel = "N", description = "0 or X (the default), 1 or Y.")
     private String channel = "0";
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write every plane's plots, as one file.")
+    private @Nullable Path reportFile;
+
     @Mixin
     private RecordingOptions recordingOptions;
 
@@ -55,46 +59,78 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Configuration fromFile = configurationOptions.fromFile();
         List<Assignment> overrides = configurationOptions.overrides();
+        checkReportFile();
         try (Recording recording = Recordings.open(file, recordingOptions.hints())) {
             Configuration configuration = fromFile.with(
                             Configuration.ofSignalPath(file.toString(), recording.parameters()))
                     .with(overrides);
             StreamInfo info = recording.info();
-            Plane plane = plane(info);
-            PlaneSettings settings = configuration.settings(plane);
-            PlanePipeline.check(settings, info.sampleRateHz());
-            recording.warnings().forEach(line -> System.err.println("tune-ioc: warning: " + Words.printable(line)));
-            var out = new PrintWriter(new BufferedWriter(
-                    new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
+            Plane chosen = plane(info);
+            var settings = new EnumMap<Plane, PlaneSettings>(Plane.class);
+            for (Plane plane : reportFile == null ? List.of(chosen) : Plane.first(info.channels())) {
+                PlaneSettings given = configuration.settings(plane);
+                configuration.check(plane, Parameter.WINDOW_MS, () -> PlanePipeline.check(given, info.sampleRateHz()));
+                settings.put(plane, given);
+            }
+            recording.warnings().forEach(ReplayCommand::warn);
+            Report report = reportFile == null
+                    ? null
+                    : new Report(String.valueOf(file.getFileName()), info, configuration.machine(), settings);
+            PrintWriter out = Terminal.out();
             var csv = new CsvWriter(kind, out);
-            var pipeline = new PlanePipeline(
-                    plane, configuration.machine(), info.band(), () -> settings, List.of(kind.create()), csv::add);
+            var lanes = new ArrayList<ReplayLane>();
+            settings.forEach((plane, given) -> lanes.add(
+                    new ReplayLane(plane, configuration.machine(), info, given, plane == chosen ? csv : null, report)));
             try {
-                play(recording, pipeline::accept, out);
+                play(recording, lanes, out);
             } finally {
                 out.flush();
             }
             checkOutput(out);
-            if (csv.rows() == 0) {
-                throw new BadInputException(file + ": too short for one result with windows of "
-                        + Words.number(pipeline.windowSeconds() * 1e3) + " ms; set a smaller WINDOW_MS"
-                        + (kind == EstimatorKind.SMOOTH ? " or SMOOTH_LAG" : ""));
-            }
-            if (pipeline.droppedWindows() > 0) {
-                System.err.println(
-                        "tune-ioc: warning: gaps in the recording cost " + pipeline.droppedWindows() + " windows");
+            conclude(csv, lanes.get(lanes.size() == 1 ? 0 : chosen.channel()).pipeline());
+            if (report != null && reportFile != null) {
+                report.write(reportFile);
             }
         }
         return 0;
     }
 
-    private void play(Recording recording, Consumer<SampleBlock> pipelines, PrintWriter out) throws IOException {
+    private void checkReportFile() {
+        if (reportFile == null) {
+            return;
+        }
+        if (!reportFile.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+            throw new BadInputException("--report " + reportFile + " does not end in .html; name the page to write");
+        }
+        Path folder = reportFile.toAbsolutePath().resolveSibling("");
+        if (Files.isDirectory(reportFile) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new BadInputException("--report " + reportFile
+                    + " cannot be written; name a file in a folder that exists and is writable");
+        }
+    }
+
+    private void conclude(CsvWriter csv, PlanePipeline pipeline) {
+        if (csv.rows() == 0) {
+            throw new BadInputException(file + ": too short for one result with windows of "
+                    + Words.number(pipeline.windowSeconds() * 1e3) + " ms; set a smaller WINDOW_MS"
+                    + (kind == EstimatorKind.SMOOTH ? " or SMOOTH_LAG" : ""));
+        }
+        if (pipeline.droppedWindows() > 0) {
+            warn("gaps in the recording cost " + pipeline.droppedWindows() + " windows");
+        }
+    }
+
+    private static void warn(String message) {
+        System.err.println("tune-ioc: warning: " + Words.printable(message));
+    }
+
+    private void play(Recording recording, List<ReplayLane> lanes, PrintWriter out) throws IOException {
         var block = new SampleBlock(recording.info().channels());
         // Rows on the same terminal are progress enough, and a progress line would garble them.
-        boolean quiet = Progress.isTerminal(1);
+        boolean quiet = Terminal.isTerminal(1);
         try (var progress = new Progress("replay")) {
             for (long blocks = 1; recording.read(block); blocks++) {
-                pipelines.accept(block);
+                lanes.forEach(lane -> lane.pipeline().accept(block));
                 progress.update(quiet ? 0 : recording.progress());
                 if (blocks % BLOCKS_PER_OUTPUT_CHECK == 0) {
                     checkOutput(out);

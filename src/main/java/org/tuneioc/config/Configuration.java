@@ -75,6 +75,15 @@ public final class Configuration {
         }
     }
 
+    /** Runs a further check of a parameter, adding to the message of a refusal where its value came from. */
+    public void check(Plane plane, Parameter parameter, Runnable check) {
+        try {
+            check.run();
+        } catch (BadInputException e) {
+            throw new BadInputException(e.getMessage() + origins(plane, parameter), e);
+        }
+    }
+
     public Machine machine() {
         return new Machine(
                 number(Key.CIRCUMFERENCE_M),
@@ -104,6 +113,10 @@ public final class Configuration {
 
     public boolean isOn(Key key) {
         return YES.contains(text(key).toLowerCase(Locale.ROOT));
+    }
+
+    public Path databaseFile() {
+        return path(Key.DATABASE).orElse(Installation.database());
     }
 
     /** Empty if the key's value is. */

@@ -29,6 +29,7 @@ public final class PlaneLane {
     private final AtomicLong unpublished = new AtomicLong();
     private PlanePipeline pipeline;
     private long droppedByEarlierPipelines;
+    private long windowEndNanos;
     private int resetsDone;
     private @Nullable SpectrumView claimedView;
 
@@ -75,6 +76,10 @@ public final class PlaneLane {
         dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
     }
 
+    int openWindowSamples(SampleBlock block) {
+        return (int) Math.round((block.timeNanos + block.durationNanos() - windowEndNanos) * 1e-9 * block.sampleRateHz);
+    }
+
     void describe() {
         if (claimedView == null) {
             claimedView = spectra.claim();
@@ -98,6 +103,7 @@ public final class PlaneLane {
     }
 
     private void handOver(WindowResult result) {
+        windowEndNanos = result.endNanos;
         Outcome outcome = outcomes.claim();
         if (outcome == null) {
             unpublished.lazySet(unpublished.get() + 1);

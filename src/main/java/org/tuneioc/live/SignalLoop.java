@@ -3,7 +3,7 @@ package org.tuneioc.live;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
@@ -22,7 +22,7 @@ public final class SignalLoop implements AutoCloseable {
     private static final long SPECTRUM_PERIOD_NANOS = 100_000_000;
 
     private final LiveSource source;
-    private final Consumer<SampleBlock> tap;
+    private final ObjIntConsumer<SampleBlock> tap;
     private final SlotRing<Outcome> outcomes = new SlotRing<>(OUTCOME_SLOTS, Outcome::new);
     private final PlaneLane[] lanes;
     private final Thread thread = Threads.daemon("signal").newThread(this::run);
@@ -34,8 +34,8 @@ public final class SignalLoop implements AutoCloseable {
     private volatile boolean closing;
     private long spectraDueNanos = System.nanoTime();
 
-    /** The tap sees every block on the signal thread, under the same rules. */
-    public SignalLoop(LiveSource source, Machine machine, Controls controls, Consumer<SampleBlock> tap) {
+    /** The tap sees every block on the signal thread, under the same rules, with the samples now in X's open window. */
+    public SignalLoop(LiveSource source, Machine machine, Controls controls, ObjIntConsumer<SampleBlock> tap) {
         this.source = source;
         this.tap = tap;
         sampleRateHz = source.info().sampleRateHz();
@@ -110,7 +110,7 @@ public final class SignalLoop implements AutoCloseable {
                 lane.restart();
             }
         }
-        tap.accept(block);
+        tap.accept(block, lanes[0].openWindowSamples(block));
         if (describe) {
             boolean onTime = now - spectraDueNanos < SPECTRUM_PERIOD_NANOS;
             spectraDueNanos = (onTime ? spectraDueNanos : now) + SPECTRUM_PERIOD_NANOS;

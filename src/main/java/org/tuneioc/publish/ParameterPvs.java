@@ -28,6 +28,7 @@ public final class ParameterPvs {
     private final BiConsumer<String, String> onChange;
     private final Map<Parameter, PvRecord> parameters = new EnumMap<>(Parameter.class);
     private final PvRecord range;
+    private final PvRecord reset;
 
     /** {@code onChange} hears each written parameter's name and value, as {@code --set} would give them. */
     public ParameterPvs(
@@ -41,17 +42,21 @@ public final class ParameterPvs {
         this.sampleRateHz = sampleRateHz;
         this.onChange = onChange;
         range = records.reals("TUNE_RANGE");
-        range.onWrite(this::writeRange);
         PlaneSettings settings = controls.settings(plane);
         for (Parameter parameter : Parameter.values()) {
             PvRecord record =
                     records.get(parameter.name(), parameter.range().wholeOnly() ? ValueType.INT : ValueType.DOUBLE);
             record.checkDriveLimits(settings.get(parameter));
-            record.onWrite(value -> write(Map.of(parameter, value.number())));
             parameters.put(parameter, record);
         }
+        reset = records.choice("RESET");
         show(settings);
-        Buttons.bind(records.choice("RESET"), () -> controls.requestReset(plane));
+    }
+
+    public void acceptWrites() {
+        parameters.forEach((parameter, record) -> record.onWrite(value -> write(Map.of(parameter, value.number()))));
+        range.onWrite(this::writeRange);
+        Buttons.bind(reset, () -> controls.requestReset(plane));
     }
 
     private void writeRange(Value value) {

@@ -1,0 +1,53 @@
+package org.tuneioc.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tuneioc.config.Assignment;
+import org.tuneioc.config.Configuration;
+import org.tuneioc.config.Key;
+import org.tuneioc.records.Database;
+import org.tuneioc.records.Listings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Describes the database without starting the IOC. */
+@Command(name = "pvs", description = "Lists the PVs: their names, a reference table, or a request for the archiver.")
+final class PvsCommand implements Callable<Integer> {
+    enum Format {
+        NAMES,
+        MARKDOWN,
+        ARCHIVER
+    }
+
+    @Option(names = "--format", paramLabel = "names|markdown|archiver", description = "Default: names.")
+    private Format format = Format.NAMES;
+
+    @Option(names = "--prefix", paramLabel = "PREFIX", description = "Default: the configuration's.")
+    private @Nullable String prefix;
+
+    @Option(names = "--ca", description = "Ask the archiver to use Channel Access rather than PVAccess.")
+    private boolean channelAccess;
+
+    @Mixin
+    private ConfigurationOptions configurationOptions;
+
+    @Override
+    public Integer call() {
+        Configuration configuration = configurationOptions.fromFile().with(configurationOptions.overrides());
+        if (prefix != null) {
+            configuration = configuration.with(List.of(Assignment.of("--prefix", Key.PREFIX.name(), prefix)));
+        }
+        String chosen = configuration.text(Key.PREFIX);
+        Database database = Database.load(configuration.databaseFile(), Map.of("P", chosen));
+        System.out.print(
+                switch (format) {
+                    case NAMES -> Listings.names(database);
+                    case MARKDOWN -> Listings.markdown(database, chosen);
+                    case ARCHIVER -> Listings.archiverRequest(database, channelAccess ? "" : "pva://");
+                });
+        return 0;
+    }
+}

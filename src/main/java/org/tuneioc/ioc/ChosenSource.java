@@ -1,0 +1,78 @@
+package org.tuneioc.ioc;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.tuneioc.config.Assignment;
+import org.tuneioc.config.Configuration;
+import org.tuneioc.config.Key;
+import org.tuneioc.publish.SourcePvs;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.source.LiveSource;
+import org.tuneioc.source.PacedSource;
+import org.tuneioc.source.Recording;
+import org.tuneioc.source.RecordingHints;
+import org.tuneioc.source.board.BoardSettings;
+import org.tuneioc.source.board.BoardSource;
+import org.tuneioc.source.files.Recordings;
+import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.text.BadInputException;
+import org.tuneioc.text.Words;
+
+/**
+ * The source that the configuration names, opened but not started.
+ *
+ * @param recorded the parameters that a recording brings with it
+ */
+record ChosenSource(SourcePvs.Kind kind, LiveSource live, List<Assignment> recorded, List<String> warnings) {
+    static ChosenSource open(Configuration configuration, RecordingHints hints) {
+        String[] parts = configuration.text(Key.SOURCE).split(":", 2);
+        String scheme = parts[0].toLowerCase(Locale.ROOT);
+        String path = parts.length > 1 ? parts[1] : "";
+        if (scheme.equals("sigmf") && !path.isEmpty()) {
+            return recording(configuration.resolve(Key.SOURCE, path), hints);
+        }
+        if (!hints.equals(RecordingHints.NONE)) {
+            throw new BadInputException("--f0, --band, --sample-rate, --column and --decimal describe a recording;"
+                    + " leave them out, or use --source sigmf:FILE");
+        }
+        int channels = (int) configuration.number(Key.CHANNELS);
+        double sampleRateHz = configuration.number(Key.SAMPLE_RATE_HZ);
+        if (scheme.equals("sim") && parts.length == 1) {
+            BeamModel model = BeamModel.cycles(
+                    configuration.machine(),
+                    configuration.band(),
+                    sampleRateHz,
+                    channels,
+                    configuration.number(Key.SIM_SNR_DB),
+                    (long) configuration.number(Key.SIM_SEED));
+            return new ChosenSource(SourcePvs.Kind.MODEL, new PacedSource(model), List.of(), List.of());
+        }
+        if (scheme.equals("xdma") && !path.isEmpty()) {
+            // No beam goes round faster than light, and none is stored at less than a hundredth of that.
+            double fastestHz = Machine.LIGHT_M_PER_S / configuration.machine().circumferenceM();
+            var board = new BoardSettings(
+                    configuration.resolve(Key.SOURCE, path),
+                    channels,
+                    sampleRateHz,
+                    (int) configuration.number(Key.DECIMATION),
+                    configuration.band(),
+                    0,
+                    fastestHz / 100,
+                    fastestHz * 1.01,
+                    configuration.number(Key.BOARD_BACKLOG_MS) / 1e3);
+            return new ChosenSource(SourcePvs.Kind.BOARD, new BoardSource(board), List.of(), List.of());
+        }
+        throw new BadInputException("unknown source " + Words.quote(configuration.text(Key.SOURCE))
+                + "; use sim, sigmf:FILE or xdma:/dev/xdma0");
+    }
+
+    private static ChosenSource recording(Path file, RecordingHints hints) {
+        Recording recording = Recordings.open(file, hints);
+        return new ChosenSource(
+                SourcePvs.Kind.RECORDING,
+                new PacedSource(recording),
+                Configuration.ofSignalPath(file.toString(), recording.parameters()),
+                recording.warnings());
+    }
+}

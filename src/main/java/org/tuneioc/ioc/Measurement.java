@@ -1,0 +1,105 @@
+package org.tuneioc.ioc;
+
+import java.util.Map;
+import org.tuneioc.capture.CaptureService;
+import org.tuneioc.capture.CaptureSettings;
+import org.tuneioc.config.Configuration;
+import org.tuneioc.config.Key;
+import org.tuneioc.live.Controls;
+import org.tuneioc.live.SignalLoop;
+import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.publish.CapturePvs;
+import org.tuneioc.publish.HealthPvs;
+import org.tuneioc.publish.LastError;
+import org.tuneioc.publish.ParameterPvs;
+import org.tuneioc.publish.Publisher;
+import org.tuneioc.publish.Records;
+import org.tuneioc.publish.SourcePvs;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.source.LiveSource;
+import org.tuneioc.source.StreamInfo;
+import org.tuneioc.text.BadInputException;
+
+/** Everything between the source and the records: the signal thread, the publisher, the parameters and captures. */
+final class Measurement implements AutoCloseable {
+    private final LiveSource source;
+    private final Machine machine;
+    private final Controls controls;
+    private final CaptureService captures;
+    private final SignalLoop signal;
+    private final Publisher publisher;
+    private final CapturePvs capturePvs;
+    private final SourcePvs sourcePvs;
+    private final HealthPvs healthPvs;
+
+    Measurement(
+            Records records,
+            Configuration configuration,
+            ChosenSource chosen,
+            StateDirectory state,
+            SavedSettings saved,
+            LastError lastError) {
+        source = chosen.live();
+        machine = configuration.machine();
+        StreamInfo info = source.info();
+        controls = new Controls(plane -> startingSettings(configuration, plane, info));
+        var captureSettings = new CaptureSettings(
+                state.path().resolve("captures"),
+                configuration.number(Key.CAPTURE_SECONDS),
+                Math.round(configuration.number(Key.CAPTURE_QUOTA_MB) * 1e6));
+        captures = new CaptureService(captureSettings, source::info, () -> {
+            Map<String, String> inForce = controls.assignments();
+            inForce.putAll(configuration.machineAssignments());
+            return inForce;
+        });
+        signal = new SignalLoop(source, machine, controls, captures::accept);
+        capturePvs = new CapturePvs(records, captures, configuration.isOn(Key.CAPTURE_ON_LOSS), saved::put, lastError);
+        publisher = new Publisher(records, machine, controls, signal, capturePvs::lockLost);
+        sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
+        healthPvs = new HealthPvs(records, source, signal, lastError);
+        for (Plane plane : Plane.values()) {
+            new ParameterPvs(records.of(plane), plane, controls, signal::sampleRateHz, saved::put).acceptWrites();
+        }
+    }
+
+    void warmUp() {
+        WarmUp.run(source.info(), machine, controls.settings(Plane.X));
+    }
+
+    void start() {
+        publisher.start();
+        signal.start();
+        source.start();
+    }
+
+    /** For the housekeeping thread, ten times a second. */
+    void update() {
+        sourcePvs.update();
+        healthPvs.update();
+        capturePvs.update();
+    }
+
+    @Override
+    public void close() {
+        signal.close();
+        publisher.close();
+        captures.close();
+    }
+
+    /** Settings meant for the only plane need not suit the other, which then keeps its defaults. */
+    private static PlaneSettings startingSettings(Configuration configuration, Plane plane, StreamInfo info) {
+        try {
+            PlaneSettings settings = configuration.settings(plane);
+            configuration.check(plane, Parameter.WINDOW_MS, () -> PlanePipeline.check(settings, info.sampleRateHz()));
+            return settings;
+        } catch (BadInputException e) {
+            if (plane.channel() < info.channels()) {
+                throw e;
+            }
+            return PlaneSettings.defaults(plane);
+        }
+    }
+}
