@@ -22,7 +22,7 @@ final class CoarseSpectrum {
     double firstTune;
     double cellWidth;
     double meanLooks;
-    double nominalCells;
+    double sidebandCells;
 
     void load(Evidence evidence) {
         int fewest = (evidence.cells + Search.MAX_CELLS - 1) / Search.MAX_CELLS;
@@ -31,7 +31,7 @@ final class CoarseSpectrum {
         firstTune = evidence.tuneAt((merged - 1) / 2.0);
         cellWidth = merged * evidence.cellWidth;
         meanLooks = merged * evidence.meanLooks;
-        nominalCells = Math.max(1, Math.min(WIDEST_CELLS, evidence.nominalCells / merged));
+        sidebandCells = Math.max(1, Math.min(WIDEST_CELLS, evidence.searchCells / merged));
         coveredCells = 0;
         for (int c = 0; c < cells; c++) {
             int end = Math.min(evidence.cells, (c + 1) * merged);

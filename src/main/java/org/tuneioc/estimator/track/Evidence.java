@@ -10,6 +10,9 @@ final class Evidence {
      */
     private static final float MAX_EXCESS = 50;
 
+    /** In tune. A range narrower than 40 of these is searched more finely. */
+    private static final double LEAST_SEARCH_WIDTH = 0.003;
+
     /** Power minus looks, times {@link #gain}. */
     final float[] excess = new float[FoldedSpectrum.MAX_CELLS];
 
@@ -29,18 +32,28 @@ final class Evidence {
     /** The expected rms width of a sideband, in cells. */
     double nominalCells;
 
+    /** The rms width, in cells, on which sidebands are sought and told apart: safer too wide than too narrow. */
+    double searchCells;
+
     boolean hasAxisOf(FoldedSpectrum spectrum) {
         return cells == spectrum.cells && firstTune == spectrum.firstTune && cellWidth == spectrum.cellWidth;
     }
 
-    /** Takes a window that has an axis. One with a fault has no looks. */
-    void load(FoldedSpectrum spectrum) {
+    /**
+     * Takes a window that has an axis. One with a fault has no looks.
+     *
+     * @param seenWidth the rms width of the locked sideband, in tune; 0 if there is none
+     */
+    void load(FoldedSpectrum spectrum, double seenWidth) {
         cells = spectrum.cells;
         firstTune = spectrum.firstTune;
         cellWidth = spectrum.cellWidth;
         lineCells = atLeast(LineShape.MIN_CELLS, spectrum.lineWidth / cellWidth);
         double sidebandCells = atLeast(0, spectrum.sidebandWidth / cellWidth);
         nominalCells = Math.min(LineShape.MAX_CELLS, Math.sqrt(sidebandCells * sidebandCells + lineCells * lineCells));
+        double leastCells =
+                Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
+        searchCells = Math.min(LineShape.MAX_CELLS, Math.max(nominalCells, leastCells));
         boolean usable = spectrum.fault == null;
         float peak = MAX_EXCESS;
         float total = 0;
@@ -83,7 +96,11 @@ final class Evidence {
 
     /** The looks of the cell nearest to a tune. */
     double looksAt(double tune) {
-        return looks[(int) Math.max(0, Math.min(cells - 1, Math.rint(cellOf(tune))))];
+        return looks[nearestCell(tune)];
+    }
+
+    int nearestCell(double tune) {
+        return (int) Math.max(0, Math.min(cells - 1, Math.rint(cellOf(tune))));
     }
 
     private static double atLeast(double least, double value) {

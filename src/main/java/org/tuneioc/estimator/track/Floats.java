@@ -1,8 +1,9 @@
 package org.tuneioc.estimator.track;
 
+import org.tuneioc.spectrum.Vectors;
+
 /**
- * Loops over the first {@code count} floats of arrays. The JIT vectorises a loop only if all its arrays have the same
- * index, so callers shift their data by copying.
+ * Loops that only the tracker needs. Those that write are in the form that {@link Vectors} describes.
  */
 final class Floats {
     /** Exponents are raised to this, so that the product of two exponentials is never denormal. */
@@ -34,9 +35,10 @@ final class Floats {
         }
     }
 
-    static void addScaled(float[] sum, float[] terms, float factor, int count) {
+    /** Multiplies by a factor below 1. The tiny term keeps what is never added to from becoming denormal. */
+    static void fade(float[] values, float factor, int count) {
         for (int i = 0; i < count; i++) {
-            sum[i] += factor * terms[i];
+            values[i] = factor * values[i] + 1e-25f;
         }
     }
 

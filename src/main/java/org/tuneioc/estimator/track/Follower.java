@@ -2,6 +2,7 @@ package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.spectrum.Vectors;
 
 /**
  * Follows one sideband with interacting motion models, from a standing tune to a fast sweep. Each holds a Gaussian,
@@ -20,7 +21,9 @@ final class Follower {
     private static final int MODELS = MOTIONS.length;
     private static final int STEP = MODELS - 1;
 
-    private static final double SUDDEN = 1e-4;
+    /** The chance per window of a step. */
+    private static final double SUDDEN = 5e-5;
+
     /** The chance per window of going from one model (row) to another; the diagonal takes the rest. */
     private static final double[][] CHANGE = {
         {0, 4e-3, 3e-4, 3e-5, SUDDEN},
@@ -159,7 +162,7 @@ final class Follower {
             second += after * x * x;
             blur += after * span[i] * span[i];
         }
-        Floats.addScaled(predictedMass, mass, (float) (modelWeight / prior), count);
+        Vectors.addScaled(predictedMass, (float) (modelWeight / prior), mass, count);
         // Against the prior's moments on the same nodes, so that a flat likelihood changes nothing.
         double priorMean = priorFirst / prior;
         double shift = first / posterior;

@@ -16,7 +16,7 @@ final class Presence {
     static final double ENDED = Math.log(VANISH);
 
     static final double LOCK = 3;
-    private static final double UNLOCK = 1;
+    private static final double UNLOCK = 2;
 
     /** One window alone never locks. */
     private static final double MAX_NATS = 8;

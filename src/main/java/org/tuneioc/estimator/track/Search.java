@@ -2,6 +2,7 @@ package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
 import java.util.List;
+import org.tuneioc.spectrum.Vectors;
 
 /**
  * The probability of a sideband at every tune and slope of the search range, and of there being none. It is coarse and
@@ -12,12 +13,12 @@ final class Search {
 
     /** A faint slow sideband, a clear one, and a narrow one. */
     private static final List<SearchLayer.Kind> KINDS = List.of(
-            new SearchLayer.Kind(0.15, 1, 9, 0.16, 0.015f),
+            new SearchLayer.Kind(0.11, 1, 9, 0.16, 0.02f),
             new SearchLayer.Kind(1.5, 1, 19, 0.3, 0.03f),
             new SearchLayer.Kind(1.2, 0.3, 9, 0.25, 0.02f));
 
     /** Chances per window: a sideband appears, vanishes, jumps anywhere, or changes its kind and slope. */
-    private static final double APPEAR = 3e-3;
+    private static final double APPEAR = 1.5e-3;
 
     private static final double VANISH = 1e-3;
     private static final double JUMP = 1e-4;
@@ -75,7 +76,7 @@ final class Search {
         Arrays.fill(marginal, 0, cells, 0);
         for (SearchLayer layer : layers) {
             layer.update(spectrum, steps, (float) (scale * (1 - VANISH - jump - CHANGE)), born);
-            Floats.addScaled(marginal, layer.marginal, 1, cells);
+            Vectors.addScaled(marginal, 1, layer.marginal, cells);
         }
         absent = scale * ((1 - appear) * absent + VANISH * present) + LEAST_MASS;
         present = Floats.sum(marginal, 0, cells);
@@ -88,7 +89,7 @@ final class Search {
     }
 
     private int radius() {
-        return (int) Math.max(3, Math.rint(2 * spectrum.nominalCells));
+        return (int) Math.max(3, Math.rint(2 * spectrum.sidebandCells));
     }
 
     /** The probability of a sideband within the resolution of this tune. */

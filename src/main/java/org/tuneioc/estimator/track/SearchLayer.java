@@ -1,6 +1,7 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
+import org.tuneioc.spectrum.Vectors;
 
 /** A grid filter over tune and slope for one kind of sideband. Its numbers are probabilities, up to a common scale. */
 final class SearchLayer {
@@ -16,6 +17,9 @@ final class SearchLayer {
     private static final float TRUSTED_NATS = 5;
 
     private static final float MAX_NATS = 10;
+
+    /** A new sideband's slope is most likely below this, in cells per window. */
+    private static final double LIKELY_SLOPE = 0.3;
 
     /** The sum over slopes. */
     final float[] marginal = new float[Search.MAX_CELLS];
@@ -42,7 +46,7 @@ final class SearchLayer {
         slopePrior = new float[kind.slopes()];
         float total = 0;
         for (int r = 0; r < rows.length; r++) {
-            double z = slope(r) / 0.35;
+            double z = slope(r) / LIKELY_SLOPE;
             slopePrior[r] = (float) Math.pow(1 + z * z, -1.5);
             total += slopePrior[r];
         }
@@ -108,22 +112,18 @@ final class SearchLayer {
         int cells = spectrum.cells;
         Arrays.fill(likelihood, 0, cells, 0);
         if (spectrum.meanLooks > 0) {
-            shape.setStrength(kind.nats(), kind.widthShare() * spectrum.nominalCells, spectrum.meanLooks);
+            shape.setStrength(kind.nats(), kind.widthShare() * spectrum.sidebandCells, spectrum.meanLooks);
             template.set(shape, null);
             for (int d = -template.reach; d <= template.reach; d++) {
                 System.arraycopy(spectrum.excess, CoarseSpectrum.MARGIN + d, excess, 0, cells);
                 System.arraycopy(spectrum.looks, CoarseSpectrum.MARGIN + d, looks, 0, cells);
-                correlate(template.excessWeight[Math.abs(d)], template.looksWeight[Math.abs(d)], cells);
+                int away = Math.abs(d);
+                Vectors.addScaled(
+                        likelihood, template.excessWeight[away], excess, template.looksWeight[away], looks, cells);
             }
             compress(cells);
         }
         Floats.exp(likelihood, cells);
-    }
-
-    private void correlate(float excessWeight, float looksWeight, int cells) {
-        for (int i = 0; i < cells; i++) {
-            likelihood[i] += excessWeight * excess[i] + looksWeight * looks[i];
-        }
     }
 
     private void compress(int cells) {

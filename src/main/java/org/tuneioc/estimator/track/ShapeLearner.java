@@ -33,6 +33,12 @@ final class ShapeLearner {
 
     private static final double MAX_WIDTH_COST = 12;
 
+    /**
+     * A line counts only if it is this many times as high as the sideband under it. Synchrotron satellites and the
+     * graininess of the beam make lower ones that last, but are not at the tune.
+     */
+    static final double LEAST_CONTRAST = 2;
+
     final LineShape broad = new LineShape();
 
     /** Its height is 0 where the broad one is enough. */
@@ -123,7 +129,7 @@ final class ShapeLearner {
         return looksAtTune;
     }
 
-    /** Sideband power, all looks together, in units of one look's noise per unit of tune; NaN before any data. */
+    /** The power of all sidebands in band, over the noise power in one unit of tune. */
     double power(Evidence evidence, double looksPerSideband) {
         return (broad.area() + narrow.area()) * looksAtTune / looksPerSideband * evidence.cellWidth * windows / gainSum;
     }
@@ -133,6 +139,11 @@ final class ShapeLearner {
         double variance = (broad.area() * broad.cells * broad.cells + narrow.area() * narrow.cells * narrow.cells)
                 / (broad.area() + narrow.area());
         return evidence.cellWidth * Math.sqrt(Math.max(0, variance - evidence.lineCells * evidence.lineCells));
+    }
+
+    /** Whether most of the power is in a line as narrow as the transform allows. */
+    boolean isPureLine(Evidence evidence) {
+        return (narrow.area() > 2 * broad.area() ? narrow : broad).cells < 2 * evidence.lineCells;
     }
 
     private static double widestCells(Evidence evidence) {
@@ -147,8 +158,10 @@ final class ShapeLearner {
     /** Weighted least squares for every width and every pair of widths. */
     private void fit(Evidence evidence) {
         for (int b = 0; b < BINS; b++) {
-            double level = 1 + valueIn(broad, b) + valueIn(narrow, b);
-            weight[b] = 1 / (level * level);
+            // Chosen so that leaving out the last fit costs what it does in the exact likelihood. The inverse
+            // variance would make a strong line look so unimportant that every second fit dropped it.
+            double level = valueIn(broad, b) + valueIn(narrow, b);
+            weight[b] = level < 1e-3 ? 1 : 2 * (level - Math.log(1 + level)) / (level * level);
         }
         int narrowest = 0;
         while (narrowest < WIDTHS - 1 && widthCells[narrowest] < 0.9 * evidence.lineCells) {
@@ -178,7 +191,9 @@ final class ShapeLearner {
         double determinant = norm[wide] * norm[slim] - shared * shared;
         double wideHeight = (projection[wide] * norm[slim] - projection[slim] * shared) / determinant;
         double slimHeight = (projection[slim] * norm[wide] - projection[wide] * shared) / determinant;
-        if (wideHeight > 0 && slimHeight > 0 && determinant > 1e-3 * norm[wide] * norm[slim]) {
+        if (wideHeight > 0
+                && slimHeight > LEAST_CONTRAST * wideHeight
+                && determinant > 1e-3 * norm[wide] * norm[slim]) {
             double score = wideHeight * projection[wide] + slimHeight * projection[slim] - cost;
             offer(score, wide, wideHeight, slim, slimHeight);
         }

@@ -1,6 +1,7 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
+import org.tuneioc.spectrum.Vectors;
 
 /**
  * The likelihood of the tune near the prediction, averaged over line shapes that are weighted by recent evidence. Beside
@@ -21,6 +22,9 @@ final class TemplateBank {
     private static final double[] LINE_NATS = {4, 60, 12, 12};
     private static final int SHAPES = CHALLENGER + LINE_WIDTHS.length;
     private static final double EXPECTED_NATS = 1.2;
+
+    /** Of each other shape on a new sideband, against 1 for the learned one. */
+    private static final double FIRST_WEIGHT = 0.05;
 
     /** The chance per window of a change to each other shape, and back to the learned one. */
     private static final double CHANGE = 0.002;
@@ -43,7 +47,7 @@ final class TemplateBank {
     }
 
     void restart() {
-        Arrays.fill(weight, 0.05);
+        Arrays.fill(weight, FIRST_WEIGHT);
         weight[LEARNED] = 1;
     }
 
@@ -64,7 +68,7 @@ final class TemplateBank {
         for (int c = 0; c < LINE_WIDTHS.length; c++) {
             double still = LINE_WIDTHS[c] * evidence.lineCells;
             trial.setStrength(LINE_NATS[c], Math.sqrt(still * still + slopeCells * slopeCells / 12), looks);
-            trial.height *= 1 + broad.height;
+            trial.height = Math.max(trial.height * (1 + broad.height), 2 * ShapeLearner.LEAST_CONTRAST * broad.height);
             inUse[CHALLENGER + c] = trial.cells < 0.6 * broad.cells;
             if (inUse[CHALLENGER + c]) {
                 templates[CHALLENGER + c].set(trial, broad);
@@ -94,7 +98,7 @@ final class TemplateBank {
         for (int s = 0; s < SHAPES; s++) {
             Floats.add(ratio[s], -highest, count);
             Floats.exp(ratio[s], count);
-            Floats.addScaled(likelihood, ratio[s], (float) weight[s], count);
+            Vectors.addScaled(likelihood, (float) weight[s], ratio[s], count);
         }
     }
 

@@ -23,6 +23,12 @@ public final class Tracker implements Estimator {
     /** A tune is ambiguous if the search gives more than this probability to a sideband elsewhere. */
     private static final double MAX_RIVAL_MASS = 0.05;
 
+    /** The search and the follower agree if they are within this share of the search's resolution. */
+    private static final double AGREEMENT = 0.65;
+
+    /** The search takes over when the follower's variance is this many times its own, as after a long gap. */
+    private static final double VAGUER = 6;
+
     private final Evidence evidence = new Evidence();
     private final Search search = new Search();
     private final Candidate candidate = new Candidate();
@@ -30,6 +36,7 @@ public final class Tracker implements Estimator {
     private final ShapeLearner learner = new ShapeLearner();
     private final TemplateBank bank = new TemplateBank();
     private final Presence presence = new Presence();
+    private final RivalWatch rivals = new RivalWatch();
     private final Smoother smoother = new Smoother(follower);
     private final Verdict verdict = new Verdict();
 
@@ -68,6 +75,7 @@ public final class Tracker implements Estimator {
     public void reset() {
         abandon();
         smoother.clear();
+        rivals.dropSuspicion();
     }
 
     /** Returns how many windows have passed since the previous one. */
@@ -101,7 +109,7 @@ public final class Tracker implements Estimator {
                 smoother.close(verdict);
             }
         }
-        evidence.load(spectrum);
+        evidence.load(spectrum, presence.trusted() ? learner.width(evidence) : 0);
         verdict.setAxis(evidence);
         if (!sameAxis && following) {
             search.restartAt(evidence, follower.mean.q);
@@ -110,8 +118,9 @@ public final class Tracker implements Estimator {
     }
 
     private void follow(double steps) {
-        follower.predict(steps, evidence.nominalWidth(), smoother.open());
+        follower.predict(steps, evidence.searchCells * evidence.cellWidth, smoother.open());
         double predicted = follower.mean.q;
+        double predictedVariance = follower.mean.qq;
         if (steps > 1.5) {
             presence.coast(steps - 1);
         }
@@ -121,6 +130,12 @@ public final class Tracker implements Estimator {
         }
         logRatio = Presence.limit(follower.update(evidence, bank));
         presence.observe(logRatio);
+        double surprise = follower.mean.q - predicted;
+        if (surprise * surprise > 16 * predictedVariance) {
+            // A step of over four sigma. Averaged around the prediction, this window would smear the learned shape.
+            return;
+        }
+        rivals.observe(evidence, predicted, learner);
         if (learner.learn(evidence, predicted)) {
             bank.shape(learner, evidence, follower.mean.v);
         }
@@ -131,24 +146,26 @@ public final class Tracker implements Estimator {
         if (!following) {
             return true;
         }
-        double apart = Math.abs(candidate.tune - follower.mean.q) / search.resolution();
-        if (candidate.mass > 0.5 && follower.mean.qq > 6 * candidate.tuneVariance) {
+        if (candidate.mass > 0.5 && follower.mean.qq > VAGUER * candidate.tuneVariance) {
             return true;
         }
+        if (Math.abs(candidate.tune - follower.mean.q) < AGREEMENT * search.resolution()) {
+            return false;
+        }
         if (presence.trusted()) {
-            return apart > 0.8 && candidate.mass > 0.5;
+            return candidate.mass > 0.5;
         }
         boolean unseen = evidence.looksAt(follower.mean.q) == 0;
-        return apart > 0.5 && (unseen || candidate.mass > search.massNear(follower.mean.q));
+        return unseen || candidate.mass > search.massNear(follower.mean.q);
     }
 
     private void handOver() {
         boolean another = !following || Math.abs(candidate.tune - follower.mean.q) > 2 * search.resolution();
         smoother.handOver(candidate, centreNanos, windowNanos, verdict);
-        presence.restart();
-        logRatio = 0;
         following = true;
+        logRatio = 0;
         if (another) {
+            presence.restart();
             relearn();
         }
     }
@@ -156,6 +173,7 @@ public final class Tracker implements Estimator {
     private void relearn() {
         learner.restart(evidence);
         bank.restart();
+        rivals.restart();
         bank.shape(learner, evidence, follower.mean.v);
     }
 
@@ -179,7 +197,7 @@ public final class Tracker implements Estimator {
         verdict.judge(track, entry.veto, entry.logOdds, presence.locked(), entry.ambiguous);
         result.track.copyFrom(track);
 
-        boolean seen = presence.locked() && entry.veto == null;
+        boolean seen = presence.locked() && spectrum.fault == null && evidence.looksAt(follower.mean.q) > 0;
         double looksPerSideband = spectrum.cellWidth * spectrum.revolutionHz * windowNanos * 1e-9;
         result.snrDb = seen
                 ? 10 * Math.log10(learner.power(evidence, looksPerSideband) * spectrum.noiseSharePerTune)
@@ -196,7 +214,7 @@ public final class Tracker implements Estimator {
             return Reason.OUT_OF_BAND;
         }
         if (evidence.looksAt(follower.mean.q) > 0) {
-            return null;
+            return presence.locked() ? rivals.objection(evidence, follower.mean.q) : null;
         }
         return presence.trusted() || evidence.meanLooks == 0 ? Reason.OUT_OF_BAND : Reason.NO_SIDEBAND;
     }

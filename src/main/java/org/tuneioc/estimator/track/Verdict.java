@@ -6,8 +6,8 @@ import org.tuneioc.signal.Reason;
 
 /** Decides whether a tune is reliable, and if not, why. */
 final class Verdict {
-    /** A reliable tune is within 0.01 at three sigma, unless the cells are coarser than that. */
-    private static final double MAX_SIGMA = 0.0033;
+    /** A reliable tune is within 0.01 at over three sigma, unless the cells are coarser than that. */
+    private static final double MAX_SIGMA = 0.003;
 
     /** Above these log odds there is a sign of a sideband, though no proof. */
     private static final double SIGN = -6;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.settings.PlaneSettings;
@@ -65,6 +66,14 @@ final class Run {
         return results.stream()
                 .map(result -> result.smooth)
                 .filter(smooth -> smooth.present)
+                .toList();
+    }
+
+    /** All but the times, in a form that compares exactly. */
+    static List<Object> numbers(List<WindowResult> results) {
+        return results.stream()
+                .<Object>flatMap(r -> Stream.of(
+                        r.track.tune, r.track.sigma, r.track.reason, r.smooth.tune, r.smooth.sigma, r.tuneSlopePerS))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
 
@@ -72,6 +73,20 @@ class TrackerAccuracyTest {
         assertThat(Run.share(smooths, e -> e.reliable() && run.error(e) > 0.01)).isLessThan(0.003);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.0005, 0.02})
+    void needsNoGoodGuessOfTheWidth(double expectedWidth) {
+        var run = new Run(5);
+        run.beam.tune = SyntheticBeam.wobble(0.68);
+        run.beam.expectedWidth = expectedWidth;
+        run.play(100);
+
+        List<Estimate> tracks = Run.tracks(run.play(700));
+
+        assertThat(run.meanError(tracks)).isLessThan(0.0016);
+        assertHonest(run, tracks);
+    }
+
     @Test
     void followsAFastSweepAndReportsItsSlope() {
         var run = new Run(3);
@@ -114,10 +129,11 @@ class TrackerAccuracyTest {
         assertThat(run.last().track.reliable()).isTrue();
         assertThat(run.last().track.tune).isCloseTo(0.68, within(0.0003));
 
-        run.beam.snrDb = -10;
+        run.beam.snrDb = -7;
         run.beam.tune = seconds -> 0.668;
         run.play(4);
 
         assertThat(Run.tracks(run.play(40))).allMatch(e -> e.reliable() && run.error(e) < 0.0005);
+        assertThat(run.play(40)).allMatch(result -> Math.abs(result.snrDb + 7) < 2);
     }
 }

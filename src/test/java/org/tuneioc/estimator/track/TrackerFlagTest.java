@@ -1,11 +1,14 @@
 package org.tuneioc.estimator.track;
 
-import org.tuneioc.estimator.Estimate;
-import java.util.List;
-import org.tuneioc.signal.Reason;
-import org.junit.jupiter.api.Test;
-import org.tuneioc.estimator.WindowResult;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.signal.Reason;
 
 class TrackerFlagTest {
     private static Run locked(long seed) {
@@ -113,6 +116,36 @@ class TrackerFlagTest {
 
         assertThat(Run.tracks(run.results)).noneMatch(e -> e.reliable() && run.error(e) > 0.01);
         assertThat(run.last().track.reliable()).isTrue();
+    }
+
+    @Test
+    void aLineBesideASidebandIsInterferenceAndStaysSoWithoutBeam() {
+        var run = new Run(12);
+        run.beam.spurSnrDb = 0;
+        run.play(50);
+
+        List<WindowResult> withBeam = run.play(50);
+        run.beam.snrDb = Double.NEGATIVE_INFINITY;
+        run.play(1, spectrum -> spectrum.cycleStart = true);
+        List<WindowResult> without = run.play(200);
+
+        assertThat(Run.tracks(withBeam)).allMatch(e -> e.reason == Reason.INTERFERENCE);
+        assertThat(Run.tracks(without)).noneMatch(Estimate::reliable);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-12, AMBIGUOUS", "-18, LOCKED"})
+    void ofTwoLinesOneMustBeClearlyStronger(double otherSnrDb, Reason expected) {
+        var run = new Run(13);
+        run.beam.coherentShare = 1;
+        run.beam.snrDb = -12;
+        run.beam.spurSnrDb = otherSnrDb;
+        run.play(50);
+
+        List<Estimate> tracks = Run.tracks(run.play(300));
+
+        assertThat(Run.share(tracks, e -> e.reason == expected)).isGreaterThan(0.8);
+        assertThat(tracks).noneMatch(e -> e.reliable() && (expected != Reason.LOCKED || run.error(e) > 0.001));
     }
 
     @Test

@@ -1,22 +1,22 @@
 package org.tuneioc.estimator.track;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.estimator.Estimate;
-import org.tuneioc.spectrum.FoldedSpectrum;
-import java.util.List;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.tuneioc.estimator.WindowResult;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.spectrum.FoldedSpectrum;
 
 class TrackerTimingTest {
     @ParameterizedTest
@@ -45,14 +45,7 @@ class TrackerTimingTest {
         var late = new Run(2);
         late.beam.originNanos = 1_800_000_000_123_456_789L;
 
-        assertThat(numbers(late.play(150))).isEqualTo(numbers(early.play(150)));
-    }
-
-    private static List<Object> numbers(List<WindowResult> results) {
-        return results.stream()
-                .<Object>flatMap(r -> Stream.of(
-                        r.track.tune, r.track.sigma, r.track.reason, r.smooth.tune, r.smooth.sigma, r.tuneSlopePerS))
-                .toList();
+        assertThat(Run.numbers(late.play(150))).isEqualTo(Run.numbers(early.play(150)));
     }
 
     @Property(tries = 25, seed = "5")
@@ -100,10 +93,11 @@ class TrackerTimingTest {
             case 6 -> beam.snrDb = -40 + 120 * Math.pow(random.nextDouble(), 2);
             case 7 -> beam.lowestSeen = 0.5 + 0.6 * random.nextDouble();
             case 8 -> beam.expectedWidth = 0.05 * Math.pow(random.nextDouble(), 3);
-            default -> run.play(2, spectrum -> {
-                spectrum.power[spectrum.cells / 2] = Float.NaN;
-                spectrum.power[spectrum.cells / 3] = Float.POSITIVE_INFINITY;
-            });
+            default ->
+                run.play(2, spectrum -> {
+                    spectrum.power[spectrum.cells / 2] = Float.NaN;
+                    spectrum.power[spectrum.cells / 3] = Float.POSITIVE_INFINITY;
+                });
         }
     }
 
