@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Helps to word messages about what a user typed. */
 public final class Words {
@@ -15,7 +15,7 @@ public final class Words {
     /** The candidate that is spelt most like {@code word}, whatever the letter case. */
     public static String nearest(String word, Collection<String> candidates) {
         String wanted = shorten(word).toUpperCase(Locale.ROOT);
-        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        var distance = new DamerauLevenshteinDistance();
         return candidates.stream()
                 .min(Comparator.comparing(candidate -> distance.apply(wanted, candidate.toUpperCase(Locale.ROOT))))
                 .orElseThrow();
