@@ -24,6 +24,15 @@
       <AppenderRef ref="puts"/>
     </Logger>
     <Logger name="org.tuneioc" level="info"/>
+    <!-- A fault that comes and goes must not fill the disk: after a burst, one line in five seconds. The PVs miss none. -->
+    <Logger name="org.tuneioc.publish.SourcePvs" level="info">
+      <BurstFilter level="warn" rate="0.2" maxBurst="20"/>
+    </Logger>
+    <Logger name="org.tuneioc.publish.LastError" level="info">
+      <BurstFilter level="warn" rate="0.2" maxBurst="20"/>
+    </Logger>
+    <!-- It warns on a host that has only a loopback interface. -->
+    <Logger name="io.netty.util.internal.MacAddressUtil" level="error"/>
     <Root level="warn">
       <AppenderRef ref="stderr"/>
     </Root>
