@@ -21,11 +21,11 @@ public final class Limits {
     /** Of a type that a client sends. */
     public static final int TYPE_FIELDS = 128;
 
-    public static final int SCALAR_QUEUE = 1024;
+    public static final int SCALAR_QUEUE = 4096;
     public static final int ARRAY_QUEUE = 8;
     public static final int LONGEST_QUEUE = 10_000;
     public static final int QUEUED_BYTES = 32 << 20;
-    public static final int QUEUED_BYTES_PER_CONNECTION = 2 << 20;
+    public static final int QUEUED_BYTES_PER_CONNECTION = 8 << 20;
 
     /** What a connection may queue even when others have used up {@link #QUEUED_BYTES}. */
     public static final int QUEUED_BYTES_RESERVED = 128 << 10;

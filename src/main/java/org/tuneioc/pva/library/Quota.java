@@ -24,7 +24,8 @@ public final class Quota {
         if (closed || used + amount > limit) {
             return false;
         }
-        if (pool.addAndGet(-amount) < 0 && used + amount > reserved) {
+        // Nobody gets more than is left over, so that a few who take all they can still leave some for the others.
+        if (pool.addAndGet(-amount) < used && used + amount > reserved) {
             pool.addAndGet(amount);
             return false;
         }
