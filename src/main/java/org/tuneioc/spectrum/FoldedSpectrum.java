@@ -26,6 +26,9 @@ public final class FoldedSpectrum {
     /** The expected rms width of a sideband, in tune: SIDEBAND_WIDTH, or derived from the machine. */
     public double sidebandWidth;
 
+    /** The rms width, in tune, to smooth over: {@link #sidebandWidth}, or more where only narrow sidebands are in band. */
+    public double smoothingWidth;
+
     /** The rms width, in tune, to which the transform and the cells widen a pure line. */
     public double lineWidth;
 
@@ -39,6 +42,9 @@ public final class FoldedSpectrum {
     public double bandLowHz;
 
     public double bandHighHz;
+
+    /** How many lines are left out of the fold because they stayed at their frequency while f0 moved. */
+    public int maskedLines;
 
     public long startNanos;
     public long endNanos;

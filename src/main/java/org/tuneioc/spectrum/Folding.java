@@ -30,11 +30,14 @@ final class Folding {
         folded.firstTune = min + folded.cellWidth / 2;
     }
 
+    void begin() {
+        Arrays.fill(powerSteps, 0);
+        Arrays.fill(lookSteps, 0);
+    }
+
     /** Folds the bins from {@code first} to before {@code end}. */
     void fold(Periodogram spectrum, float[] gain, int first, int end, double zoneStart, FoldedSpectrum folded) {
         int cells = folded.cells;
-        Arrays.fill(powerSteps, 0, cells + 2, 0);
-        Arrays.fill(lookSteps, 0, cells + 2, 0);
         double minTune = folded.tuneAt(-0.5);
         // Positions are in bins from the lower edge of bin 0.
         double origin = zoneStart * spectrum.size - 0.5;
@@ -55,9 +58,12 @@ final class Folding {
                 }
             }
         }
+    }
+
+    void finish(FoldedSpectrum folded) {
         double power = 0;
         double looks = 0;
-        for (int cell = 0; cell < cells; cell++) {
+        for (int cell = 0; cell < folded.cells; cell++) {
             power += powerSteps[cell];
             looks += lookSteps[cell];
             boolean seen = looks > NO_LOOKS;

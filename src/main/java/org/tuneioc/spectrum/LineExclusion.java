@@ -37,7 +37,7 @@ final class LineExclusion {
             }
             ceiling = power[peak];
             double frequency = zone.start + (peak + offset(power, peak)) / size;
-            if (standsOut(power, bins, peak, lobe) && !isHarmonic(frequency, window)) {
+            if (standsOut(power, bins, peak, lobe, MIN_PROMINENCE) && !isHarmonic(frequency, window)) {
                 fit.refineAndRemove(window.samples, length, frequency);
                 removed++;
             }
@@ -65,21 +65,22 @@ final class LineExclusion {
     }
 
     /** Judged against the quieter side, so that two lines close together are both found. */
-    private static boolean standsOut(float[] power, int bins, int peak, int lobe) {
+    static boolean standsOut(float[] power, int bins, int peak, int lobe, double prominence) {
         int span = Math.min(SURROUNDINGS, bins / 4);
         double below =
                 peak - lobe - span < 0 ? Double.POSITIVE_INFINITY : Vectors.sum(power, peak - lobe - span, peak - lobe);
         double above = peak + lobe + span >= bins
                 ? Double.POSITIVE_INFINITY
                 : Vectors.sum(power, peak + lobe + 1, peak + lobe + span + 1);
-        return power[peak] > MIN_PROMINENCE * Math.min(below, above) / span;
+        return power[peak] > prominence * Math.min(below, above) / span;
     }
 
+    /** What is left of a harmonic when f0 is slightly off. One that sweeps through many bins is no narrow line. */
     private static boolean isHarmonic(double frequency, SampleWindow window) {
         int length = window.count();
         double turnsPerSample = window.turnsPerSample(0, length);
         double harmonic = Math.rint(frequency / turnsPerSample);
         double sweep = Math.abs(harmonic * window.growth(0, length)) * length / 2;
-        return Math.abs(frequency - harmonic * turnsPerSample) < sweep + 2.0 / length;
+        return sweep * length < LOBE && Math.abs(frequency - harmonic * turnsPerSample) * length < LOBE;
     }
 }

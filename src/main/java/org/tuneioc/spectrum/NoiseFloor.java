@@ -19,6 +19,11 @@ final class NoiseFloor {
     /** A segment this many standard deviations from its average has changed. */
     private static final double CHANGE = 4;
 
+    /** A change too small to see in one window shows in the mean of a few, by a lower limit. */
+    private static final int RECENT_WINDOWS = 6;
+
+    private static final double RECENT_CHANGE = 2.5;
+
     /** The reciprocal of the floor of one batch, for the bins from {@code first} to before {@code end}. */
     float[] gain = new float[0];
 
@@ -28,6 +33,7 @@ final class NoiseFloor {
     // Per segment of the band, as natural logarithms.
     private final double[] latest = new double[MAX_SEGMENTS];
     private final double[] average = new double[MAX_SEGMENTS];
+    private final double[] recent = new double[MAX_SEGMENTS];
     private final double[] residual = new double[MAX_SEGMENTS];
 
     private int segments;
@@ -91,11 +97,32 @@ final class NoiseFloor {
             changed += Math.abs(residual[s] - shift) > limit ? 1 : 0;
         }
         windows = 3 * changed > segments ? 1 : Math.min(MEMORY_WINDOWS, windows + 1);
+        double recentWeight = 1 / Math.min(windows, RECENT_WINDOWS);
         double weight = 1 / windows;
         for (int s = 0; s < segments; s++) {
             average[s] = (1 - weight) * average[s] + weight * (latest[s] - shift);
+            recent[s] = (1 - recentWeight) * recent[s] + recentWeight * (latest[s] - shift);
         }
         averageVariance = (1 - weight) * (1 - weight) * averageVariance + weight * weight * variance;
+        catchUp(variance / (2 * RECENT_WINDOWS - 1));
+    }
+
+    /** Drops the older windows when a quarter of the band has left them behind. */
+    private void catchUp(double recentVariance) {
+        for (int s = 0; s < segments; s++) {
+            residual[s] = recent[s] - average[s];
+        }
+        double shift = medians.of(residual, 0, segments);
+        double limit = RECENT_CHANGE * Math.sqrt(recentVariance);
+        int changed = 0;
+        for (int s = 0; s < segments; s++) {
+            changed += Math.abs(residual[s] - shift) > limit ? 1 : 0;
+        }
+        if (4 * changed > segments) {
+            System.arraycopy(recent, 0, average, 0, segments);
+            windows = Math.min(windows, RECENT_WINDOWS);
+            averageVariance = Math.max(averageVariance, recentVariance);
+        }
     }
 
     /** The mean power over the baseline, leaving out the sidebands and any segment that a new line has lifted. */

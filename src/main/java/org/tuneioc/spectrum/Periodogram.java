@@ -81,15 +81,23 @@ final class Periodogram {
         return true;
     }
 
+    /** Takes the harmonics out of the window itself, so that they hide no other line. */
+    void removeHarmonics(SampleWindow window, NyquistZone zone) {
+        for (int batch = 0; batch < batches; batch++) {
+            int from = load(window, batch);
+            removeHarmonics(window, zone, from);
+            System.arraycopy(transform.input, 0, window.samples, from, batchLength);
+        }
+    }
+
     void compute(SampleWindow window, NyquistZone zone, boolean knownF0) {
         int bins = bins();
         Arrays.fill(total, 0, bins, 0);
-        int from = (window.count() - batches * batchLength) / 2;
-        for (int batch = 0; batch < batches; batch++, from += batchLength) {
-            System.arraycopy(window.samples, from, transform.input, 0, batchLength);
+        for (int batch = 0; batch < batches; batch++) {
+            int from = load(window, batch);
             if (knownF0) {
                 turnsPerSample[batch] = window.turnsPerSample(from, from + batchLength);
-                removeHarmonics(zone, turnsPerSample[batch], window.growth(from, from + batchLength));
+                removeHarmonics(window, zone, from);
             }
             transform.run(batchLength, size, zone.inverted);
             System.arraycopy(transform.power, 0, power, batch * bins, bins);
@@ -97,7 +105,16 @@ final class Periodogram {
         }
     }
 
-    private void removeHarmonics(NyquistZone zone, double centre, double growth) {
+    /** Copies a batch to the transform's input, and returns where in the window it begins. */
+    private int load(SampleWindow window, int batch) {
+        int from = (window.count() - batches * batchLength) / 2 + batch * batchLength;
+        System.arraycopy(window.samples, from, transform.input, 0, batchLength);
+        return from;
+    }
+
+    private void removeHarmonics(SampleWindow window, NyquistZone zone, int from) {
+        double centre = window.turnsPerSample(from, from + batchLength);
+        double growth = window.growth(from, from + batchLength);
         double skirt = SKIRT * (zone.high - zone.low);
         double atFirstSample = centre - growth * batchLength / 2;
         long last = (long) Math.floor((zone.high + skirt) / centre);

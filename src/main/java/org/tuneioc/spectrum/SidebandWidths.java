@@ -15,6 +15,9 @@ final class SidebandWidths {
 
     double widest;
 
+    /** The rms of an upper and a lower sideband at the band's centre, whichever of them is in band. */
+    double pair;
+
     private final Machine machine;
     private final Machine.Optics optics;
 
@@ -27,6 +30,7 @@ final class SidebandWidths {
     void update(PlaneSettings settings, double low, double high, double revolutionHz) {
         typical = settings.get(Parameter.SIDEBAND_WIDTH);
         widest = typical;
+        pair = typical;
         if (typical > 0) {
             return;
         }
@@ -48,6 +52,9 @@ final class SidebandWidths {
         }
         typical = covered > 0 ? Math.exp(logs / covered) : width((low + high) / 2, -1, revolutionHz);
         widest = Math.max(widest, typical);
+        double lower = width((low + high) / 2, -1, revolutionHz);
+        double upper = width((low + high) / 2, 1, revolutionHz);
+        pair = Math.sqrt((lower * lower + upper * upper) / 2);
     }
 
     /**

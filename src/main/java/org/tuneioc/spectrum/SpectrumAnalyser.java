@@ -30,6 +30,7 @@ public final class SpectrumAnalyser {
     private final Periodogram periodogram = new Periodogram(fit, transform);
     private final NyquistZone zone = new NyquistZone();
     private final NoiseFloor floor = new NoiseFloor();
+    private final SpurMask spurs = new SpurMask();
     private final Folding folding = new Folding();
     private final FoldedSpectrum folded = new FoldedSpectrum();
 
@@ -48,6 +49,7 @@ public final class SpectrumAnalyser {
         folded.endNanos = window.endNanos;
         folded.cycleStart = window.cycleStart;
         folded.afterGap = window.afterGap;
+        folded.maskedLines = 0;
         folded.fault = measure(window, settings);
         if (folded.fault != null) {
             Arrays.fill(folded.power, 0, folded.cells, 0);
@@ -56,9 +58,10 @@ public final class SpectrumAnalyser {
         return folded;
     }
 
-    /** Forgets the shape of the noise floor. */
+    /** Forgets the shape of the noise floor, and the spurs. */
     public void reset() {
         floor.reset();
+        spurs.reset();
     }
 
     /** Fills the view's raw spectrum from the latest window; it has no points if that could not be transformed. */
@@ -90,6 +93,7 @@ public final class SpectrumAnalyser {
         fit.removeTrend(window.samples, length);
         int lines = settings.getInt(Parameter.EXCLUDE_LINES);
         if (knownF0 && lines > 0) {
+            periodogram.removeHarmonics(window, zone);
             exclusion.removeStrongest(lines, window, zone);
         }
         periodogram.compute(window, zone, knownF0);
@@ -120,6 +124,7 @@ public final class SpectrumAnalyser {
         if (knownF0) {
             widths.update(settings, zone.low / turnsPerSample, zone.high / turnsPerSample, revolutionHz);
             folded.sidebandWidth = widths.typical;
+            folded.smoothingWidth = Math.max(widths.typical, widths.pair);
             folded.noiseSharePerTune = 2 * turnsPerSample;
         }
         folded.sidebandWidth = folded.sidebandWidth > 0 ? folded.sidebandWidth : folded.cellWidth;
@@ -144,7 +149,16 @@ public final class SpectrumAnalyser {
         if (!floor.update(periodogram, first, end, widest * turnsPerSample * size)) {
             return Reason.NO_DATA;
         }
-        folding.fold(periodogram, floor.gain, first, end, zone.start, folded);
+        spurs.update(periodogram, floor.gain, first, end, zone.start, sampleRateHz, folded);
+        folded.maskedLines = spurs.masks;
+        folding.begin();
+        int from = first;
+        for (int mask = 0; mask <= spurs.masks; mask++) {
+            int to = mask < spurs.masks ? Math.min(end, spurs.maskStart[mask]) : end;
+            folding.fold(periodogram, floor.gain, from, to, zone.start, folded);
+            from = mask < spurs.masks ? Math.max(from, spurs.maskEnd[mask]) : end;
+        }
+        folding.finish(folded);
         return null;
     }
 }

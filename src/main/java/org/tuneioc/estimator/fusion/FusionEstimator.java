@@ -25,9 +25,15 @@ public final class FusionEstimator implements Estimator {
     /** What the highest of a few hundred noise peaks reaches once in 100,000 windows. */
     private static final double PEAK_SIGNIFICANCE = 5.5;
 
+    /** The average is outdated when its peak is this many times the highest of the last few windows. */
+    private static final double OUTDATED_FACTOR = 5;
+
+    private static final int OUTDATED_WINDOWS = 3;
+
     private final Smoother smoother = new Smoother();
     private final History history = new History();
-    private final LockJudge judge = new LockJudge(history, smoother);
+    private final float[] unsmoothed = new float[Profile.MAX_POINTS];
+    private final LockJudge judge = new LockJudge(history, smoother, unsmoothed);
     private final Profile average = new Profile();
     private final WeightedPeak weightedPeak = new WeightedPeak();
     private final OnlineMedian emaMedian = new OnlineMedian();
@@ -109,8 +115,7 @@ public final class FusionEstimator implements Estimator {
         smoother.smooth(spectrum, entry.profile);
         entry.startNanos = spectrum.startNanos;
         entry.endNanos = spectrum.endNanos;
-        entry.revolutionHz = spectrum.revolutionHz;
-        entry.looksPerKernel = smoother.looksPerKernel;
+        entry.maskedLines = spectrum.maskedLines > 0;
         entry.fault = spectrum.fault;
         entry.peak = entry.profile.highest();
         return entry;
@@ -124,6 +129,7 @@ public final class FusionEstimator implements Estimator {
         Vectors.blend(average.excess, (float) (1 - share), (float) share, profile.excess, profile.points);
         Vectors.blend(average.looks, (float) (1 - share), (float) share, profile.looks, profile.points);
         average.updateScore();
+        smoother.blendUnsmoothed(unsmoothed, share);
         averageNanos = (1 - share) * averageNanos + share * (centreNanos - originNanos);
     }
 
@@ -132,6 +138,7 @@ public final class FusionEstimator implements Estimator {
         if (Double.isNaN(highest)) {
             return;
         }
+        fadeIfOutdated(average.score[(int) Math.round(highest)]);
         emaTune = emaMedian.add(smoother.tuneAt(highest), medianWindow);
         double w = settings.get(Parameter.WLC_W);
         double reference = Double.isNaN(wlcTune) ? emaTune : w * emaTune + (1 - w) * wlcTune;
@@ -140,12 +147,29 @@ public final class FusionEstimator implements Estimator {
         kalman.update(emaTune, wlcTune, settings);
     }
 
+    /** When an exciter stops, its line would rule the average for another 22 windows per 10 dB. */
+    private void fadeIfOutdated(float averagePeak) {
+        double recentPeak = 0;
+        for (int age = 0; age < OUTDATED_WINDOWS; age++) {
+            History.Entry entry = history.get(age);
+            if (age >= history.size() || Double.isNaN(entry.peak)) {
+                return;
+            }
+            recentPeak = Math.max(recentPeak, entry.profile.score[(int) Math.round(entry.peak)]);
+        }
+        if (averagePeak > OUTDATED_FACTOR * recentPeak) {
+            float fade = (float) (recentPeak / averagePeak);
+            Vectors.blend(average.excess, fade, 0, average.excess, average.points);
+            Vectors.blend(unsmoothed, fade, 0, unsmoothed, average.points);
+        }
+    }
+
     private static Reason peakReason(History.Entry latest) {
         if (latest.fault != null) {
             return latest.fault;
         }
         boolean seen =
-                !Double.isNaN(latest.peak) && latest.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
+                !Double.isNaN(latest.peak) && latest.profile.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
         return seen ? Reason.LOCKED : Reason.NO_SIDEBAND;
     }
 

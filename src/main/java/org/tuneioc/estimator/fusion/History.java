@@ -13,36 +13,14 @@ final class History {
         final Profile profile = new Profile();
         long startNanos;
         long endNanos;
-        double revolutionHz;
-        double looksPerKernel;
+        boolean maskedLines;
 
         /** The position of the profile's global maximum, in points; NaN if it has none. */
         double peak;
 
         @Nullable
         Reason fault;
-
-        /** The independent looks under the smoothing kernel. */
-        double looks(int point) {
-            return profile.looks[point] * looksPerKernel;
-        }
-
-        /**
-         * In standard deviations of a normal distribution, which on noise it follows even with one look (the cube root
-         * of Wilson and Hilferty).
-         */
-        double significance(int point) {
-            double looks = looks(point);
-            if (looks < MIN_LOOKS) {
-                return 0;
-            }
-            double freedom = Math.max(1, looks);
-            return 3 * Math.sqrt(freedom) * (Math.cbrt(profile.ratio(point)) - 1 + 1 / (9 * freedom));
-        }
     }
-
-    /** With fewer looks under the kernel, a tune is out of band. */
-    static final double MIN_LOOKS = 0.3;
 
     private final Entry[] entries = new Entry[CAPACITY];
     private int newest;

@@ -2,34 +2,63 @@ package org.tuneioc.estimator.fusion;
 
 import org.tuneioc.signal.Reason;
 
-/** Says whether the data around a tune's own time show a sideband at that tune. */
+/**
+ * Says whether the data around a tune's own time show a sideband at that tune. The fused tune is late by a dozen
+ * windows, so those on both sides of its time are at hand.
+ */
 final class LockJudge {
-    private static final double ACQUIRE = 5.5;
+    /** In standard deviations of the summed evidence: to gain the lock, to keep it, and on each side of the time. */
+    private static final double ACQUIRE = 6;
+
     private static final double HOLD = 4;
-    private static final double SIDE = 2.5;
+    private static final double EACH_SIDE = 2.5;
+
+    /** No window counts for more, so that no single one can make a lock. */
     private static final double CAP = 5;
+
+    /** Windows to each side. A longer latency gives more, and a shorter one takes more from before. */
     private static final int SPAN = 12;
+
+    private static final int MIN_WINDOWS = 3;
+
+    /** The tune of the moment is read from as few windows as reach this significance. */
+    private static final double CLEAR = 9;
+
+    /** The most by which the fused tune may differ from it: half of the 0.01 that makes a tune wrong. */
+    private static final double MAX_OFFSET = 0.005;
+
+    /** The error of a peak is about 1.6 widths over its significance; this keeps 0.01 beyond 2.7 such errors. */
+    private static final double MAX_WIDTH_PER_SIGMA = 0.0023;
 
     private final History history;
     private final Smoother axis;
-    private boolean locked;
+    private final PeakShape shape;
+    private final Profile sum = new Profile();
 
-    LockJudge(History history, Smoother axis) {
+    /** Where the lock last was, in points, and for how many more windows the lower threshold applies near there. */
+    private int heldPoint;
+
+    private int holdWindowsLeft;
+
+    /** A rival near the limit of detection comes and goes, so its verdict stands for a while. */
+    private Reason rivalVerdict = Reason.LOCKED;
+
+    private int rivalWindowsLeft;
+
+    LockJudge(History history, Smoother axis, float[] unsmoothed) {
         this.history = history;
         this.axis = axis;
+        this.shape = new PeakShape(axis, unsmoothed);
     }
 
     void clear() {
-        locked = false;
+        holdWindowsLeft = 0;
+        rivalWindowsLeft = 0;
     }
 
     Reason judge(long timeNanos, double tune) {
-        Reason reason = examine(timeNanos, tune);
-        locked = reason == Reason.LOCKED;
-        return reason;
-    }
-
-    private Reason examine(long timeNanos, double tune) {
+        rivalWindowsLeft = Math.max(0, rivalWindowsLeft - 1);
+        holdWindowsLeft = Math.max(0, holdWindowsLeft - 1);
         int age = history.ageAt(timeNanos);
         if (age == history.size()) {
             return Reason.SETTLING;
@@ -38,26 +67,101 @@ final class LockJudge {
         if (own.fault != null) {
             return own.fault;
         }
-        if (Double.isNaN(tune)) {
-            return Reason.OUT_OF_BAND;
+        if (timeNanos > own.endNanos) {
+            return Reason.NO_DATA;
+        }
+        if (history.size() < MIN_WINDOWS) {
+            return Reason.SETTLING;
         }
         int point = (int) Math.round(axis.pointAt(tune));
-        if (own.looks(point) < History.MIN_LOOKS) {
-            return Reason.OUT_OF_BAND;
+        if (Double.isNaN(tune) || !own.profile.isInBand(point)) {
+            return own.maskedLines ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
         }
-        double after = 0;
-        double before = 0;
-        int afterCount = Math.min(age, SPAN) + 1;
-        int beforeCount = Math.min(history.size() - 1 - age, SPAN) + 1;
-        for (int i = 0; i < afterCount; i++) {
-            after += Math.min(CAP, history.get(age - i).significance(point));
+        boolean held = holdWindowsLeft > 0 && Math.abs(point - heldPoint) <= axis.width;
+        double needed = Math.max(held ? HOLD : ACQUIRE, axis.width * axis.spacing / MAX_WIDTH_PER_SIGMA);
+        if (!isDetected(age, point, needed)) {
+            return history.size() < SPAN ? Reason.SETTLING : Reason.NO_SIDEBAND;
         }
-        for (int i = 0; i < beforeCount; i++) {
-            before += Math.min(CAP, history.get(age + i).significance(point));
+        Reason reason = judgePeak(age, point);
+        if (reason == Reason.LOCKED) {
+            heldPoint = point;
+            holdWindowsLeft = 2 * SPAN;
         }
-        boolean seen = (after + before) / Math.sqrt(afterCount + beforeCount) > (locked ? HOLD : ACQUIRE)
-                && after / Math.sqrt(afterCount) > SIDE
-                && before / Math.sqrt(beforeCount) > SIDE;
-        return seen ? Reason.LOCKED : Reason.NO_SIDEBAND;
+        return reason;
+    }
+
+    /** Whether there is a sideband at this point both before and after the window of this age. */
+    private boolean isDetected(int age, int point, double needed) {
+        int older = olderWindows(age);
+        double own = evidence(age, point);
+        double before = own;
+        double after = own;
+        for (int step = 1; step <= Math.max(age, older); step++) {
+            before += step <= older ? evidence(age + step, point) : 0;
+            after += step <= age ? evidence(age - step, point) : 0;
+        }
+        int windows = older + 1 + age;
+        double total = before + after - own;
+        return total / Math.sqrt(windows) > needed
+                && holdsItsShare(before, older + 1, total / windows)
+                && holdsItsShare(after, age + 1, total / windows);
+    }
+
+    /** A side of few windows cannot reach the threshold with a weak sideband; it needs half of its share. */
+    private static boolean holdsItsShare(double evidence, int windows, double meanPerWindow) {
+        return evidence > EACH_SIDE * Math.sqrt(windows) || (windows < SPAN && evidence > meanPerWindow * windows / 2);
+    }
+
+    private double evidence(int age, int point) {
+        return Math.min(CAP, history.get(age).profile.significance(point));
+    }
+
+    private int olderWindows(int age) {
+        return Math.min(history.size() - 1 - age, Math.max(age, 2 * SPAN - age));
+    }
+
+    /** Sums windows outwards from the tune's own: the first few say where the tune was, and all of them what else is there. */
+    private Reason judgePeak(int age, int point) {
+        int older = olderWindows(age);
+        int steps = Math.max(age, older);
+        sum.clearLike(history.get(age).profile);
+        sum.add(history.get(age).profile);
+        int step = 0;
+        while (step < steps && !isClear(age, step, point)) {
+            widen(age, ++step, older);
+        }
+        sum.updateScore();
+        double peak = sum.highest();
+        double offset = Math.abs(peak - point);
+        Reason reason = Reason.SETTLING;
+        if (offset <= Math.min(MAX_OFFSET / axis.spacing, 1.5 * axis.width)) {
+            reason = shape.judgeFlanks(sum, (int) Math.round(peak));
+        }
+        while (step < steps) {
+            widen(age, ++step, older);
+        }
+        sum.updateScore();
+        Reason rivals = shape.judgeRivals(sum, point);
+        if (rivals != Reason.LOCKED) {
+            rivalVerdict = rivals;
+            rivalWindowsLeft = rivals == Reason.INTERFERENCE ? 4 * SPAN : 1;
+        }
+        return rivalWindowsLeft > 0 ? rivalVerdict : reason;
+    }
+
+    /** Whether the sum so far shows the tune beyond doubt: here, or in the window itself anywhere. */
+    private boolean isClear(int age, int step, int point) {
+        double ownPeak = history.get(age).peak;
+        return sum.significance(point) > CLEAR
+                || (step == 0 && !Double.isNaN(ownPeak) && sum.significance((int) Math.round(ownPeak)) > CLEAR);
+    }
+
+    private void widen(int age, int step, int older) {
+        if (step <= age) {
+            sum.add(history.get(age - step).profile);
+        }
+        if (step <= older) {
+            sum.add(history.get(age + step).profile);
+        }
     }
 }

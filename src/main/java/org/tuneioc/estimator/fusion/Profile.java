@@ -1,5 +1,6 @@
 package org.tuneioc.estimator.fusion;
 
+import java.util.Arrays;
 import org.tuneioc.spectrum.SpectrumView;
 import org.tuneioc.spectrum.Vectors;
 
@@ -8,7 +9,10 @@ final class Profile {
     static final int MAX_POINTS = SpectrumView.MAX_POINTS;
 
     /** Keeps a point without looks at a score of 0. */
-    static final float NO_LOOKS = 1e-9f;
+    private static final float NO_LOOKS = 1e-9f;
+
+    /** With fewer looks under the smoothing kernel, a tune is out of band. */
+    private static final double MIN_LOOKS = 0.3;
 
     /** Power above the noise, per point. */
     final float[] excess = new float[MAX_POINTS];
@@ -19,6 +23,23 @@ final class Profile {
     final float[] score = new float[MAX_POINTS];
 
     int points;
+
+    /** Turns looks per point into the independent looks that a smoothed point stands for. */
+    double looksPerKernel;
+
+    /** Becomes an empty sum of profiles like this one. */
+    void clearLike(Profile other) {
+        points = other.points;
+        looksPerKernel = other.looksPerKernel;
+        Arrays.fill(excess, 0, points, 0);
+        Arrays.fill(looks, 0, points, 0);
+    }
+
+    /** Leaves the score out of date. */
+    void add(Profile other) {
+        Vectors.addScaled(excess, 1, other.excess, points);
+        Vectors.addScaled(looks, 1, other.looks, points);
+    }
 
     void updateScore() {
         Vectors.divideByRoot(score, excess, looks, NO_LOOKS, points);
@@ -45,6 +66,22 @@ final class Profile {
         double left = score[point] - score[point - 1];
         double right = score[point] - score[point + 1];
         return left + right > 0 ? point + (left - right) / (2 * (left + right)) : point;
+    }
+
+    boolean isInBand(int point) {
+        return looks[point] * looksPerKernel >= MIN_LOOKS;
+    }
+
+    /**
+     * In standard deviations of a normal distribution, which on noise it follows even with one look (the cube root of
+     * Wilson and Hilferty).
+     */
+    double significance(int point) {
+        if (!isInBand(point)) {
+            return 0;
+        }
+        double freedom = Math.max(1, looks[point] * looksPerKernel);
+        return 3 * Math.sqrt(freedom) * (Math.cbrt(ratio(point)) - 1 + 1 / (9 * freedom));
     }
 
     /** Power over the noise floor; 0 without looks. */

@@ -21,8 +21,8 @@ final class Smoother {
     /** The kernel's rms width, in points. */
     double width;
 
-    /** Turns looks per point into the independent looks that a smoothed point stands for. */
-    double looksPerKernel;
+    /** The rms width of a pure line before smoothing, in points. */
+    double lineWidth;
 
     private final float[] excess = new float[Profile.MAX_POINTS + 2 * PADDING];
     private final float[] looks = new float[Profile.MAX_POINTS + 2 * PADDING];
@@ -51,15 +51,22 @@ final class Smoother {
     }
 
     void smooth(FoldedSpectrum spectrum, Profile result) {
-        width = Math.max(1, Math.max(spectrum.sidebandWidth, MIN_LINE_WIDTHS * spectrum.lineWidth) / spacing);
-        double line = spectrum.lineWidth / spacing;
-        looksPerKernel = 2 * Math.sqrt(Math.PI * (width * width + line * line));
+        double sideband = Math.max(spectrum.sidebandWidth, spectrum.smoothingWidth);
+        width = Math.max(1, Math.max(sideband, MIN_LINE_WIDTHS * spectrum.lineWidth) / spacing);
+        lineWidth = spectrum.lineWidth / spacing;
+        result.looksPerKernel = 2 * Math.sqrt(Math.PI * (width * width + lineWidth * lineWidth));
         int reach = buildKernel();
         gather(spectrum);
         convolve(excess, reach, result.excess);
         convolve(looks, reach, result.looks);
         result.points = points;
         result.updateScore();
+    }
+
+    /** Blends the latest window's excess, as it was before smoothing, into an average. */
+    void blendUnsmoothed(float[] average, double share) {
+        System.arraycopy(excess, PADDING, left, 0, points);
+        Vectors.blend(average, (float) (1 - share), (float) share, left, points);
     }
 
     private void gather(FoldedSpectrum spectrum) {

@@ -1,0 +1,197 @@
+package org.tuneioc.spectrum;
+
+import java.util.Arrays;
+
+/**
+ * Finds lines that keep their frequency while f0 moves. No beam does that, so their bins are left out of the fold for as
+ * long as they last, also after the ramp. At a steady f0 nothing tells a spur from a coherent tune, and none is masked.
+ */
+final class SpurMask {
+    private static final int MAX_LINES = 8;
+    private static final int MAX_CANDIDATES = 32;
+    private static final int MIN_SIGHTINGS = 4;
+
+    /** For how many windows a line may be missing: before it is known for a spur, and after. */
+    private static final int SUSPECT_PATIENCE = 2;
+
+    private static final int SPUR_PATIENCE = 32;
+
+    /** A sideband must have moved by this many of its widths, and this many of the line's tolerances. */
+    private static final double MOVED_WIDTHS = 2;
+
+    private static final double MOVED_TOLERANCES = 4;
+
+    /** The factor by which a steady line's height may seem to change, through noise and its place in a bin. */
+    private static final double MAX_CHANGE = 2;
+
+    /** The ranges of bins to leave out, in the order of their starts. */
+    final int[] maskStart = new int[MAX_LINES];
+
+    final int[] maskEnd = new int[MAX_LINES];
+    int masks;
+
+    private static final class Line {
+        double frequencyHz;
+        double toleranceHz;
+        double firstRevolutionHz;
+
+        /** Over the floor, per sample of a batch, so that it does not depend on the batches. */
+        double firstStrength;
+
+        /** 0 for a free place. */
+        int sightings;
+
+        int misses;
+        boolean spur;
+    }
+
+    private final Line[] lines = new Line[MAX_LINES];
+
+    /** The window's spectrum over the floor, summed over its batches. */
+    private float[] ratio = new float[0];
+
+    private double zoneStartHz;
+    private double binHz;
+    private double padding;
+    private int batches;
+    private int samples;
+
+    /** By what share the sample clock has changed since the last window: that smears a steady line. */
+    private double clockChange;
+
+    private double previousRateHz = Double.NaN;
+
+    SpurMask() {
+        Arrays.setAll(lines, i -> new Line());
+    }
+
+    void reset() {
+        for (Line line : lines) {
+            line.sightings = 0;
+        }
+    }
+
+    /** Looks at the bins from {@code first} to before {@code end}, and sets the masks. */
+    void update(
+            Periodogram spectrum,
+            float[] gain,
+            int first,
+            int end,
+            double zoneStart,
+            double sampleRateHz,
+            FoldedSpectrum folded) {
+        ratio = Vectors.atLeast(ratio, spectrum.total.length);
+        Vectors.multiply(ratio, spectrum.total, gain, end);
+        ratio[first - 1] = 0;
+        ratio[end] = 0;
+        zoneStartHz = zoneStart * sampleRateHz;
+        binHz = sampleRateHz / spectrum.size;
+        padding = (double) spectrum.size / spectrum.batchLength;
+        batches = spectrum.batches;
+        samples = batches * spectrum.batchLength;
+        clockChange = previousRateHz > 0 ? Math.abs(sampleRateHz / previousRateHz - 1) : 0;
+        previousRateHz = sampleRateHz;
+        // Noise exceeds its mean by this factor about once in ten million bins.
+        double prominence = 1 + 5.5 / Math.sqrt(batches) + 10.0 / batches;
+        masks = 0;
+        for (Line line : lines) {
+            if (line.sightings > 0) {
+                follow(line, first, end, (1 + prominence) / 2.5 * batches, folded);
+            }
+        }
+        float threshold = (float) (prominence * batches);
+        for (int tried = 0; tried < MAX_CANDIDATES; tried++) {
+            int peak = highest(first, end, threshold);
+            if (peak < 0) {
+                return;
+            }
+            if (LineExclusion.standsOut(spectrum.total, spectrum.bins(), peak, (int) (3 * padding), prominence)) {
+                adopt(peak, folded.revolutionHz);
+            }
+            int reach = Math.max(skirt(peak), (end - first) / MAX_CANDIDATES / 4);
+            Arrays.fill(ratio, Math.max(first, peak - reach), Math.min(end, peak + reach + 1), 0);
+        }
+    }
+
+    private void follow(Line line, int first, int end, double threshold, FoldedSpectrum folded) {
+        double centre = (line.frequencyHz - zoneStartHz) / binHz;
+        double tolerance = Math.max(1, line.toleranceHz / binHz);
+        int from = (int) Math.max(first, Math.ceil(centre - tolerance));
+        int to = (int) Math.min(end, Math.floor(centre + tolerance) + 1);
+        int peak = highest(from, to, (float) threshold);
+        if (peak < 0 || !(line.spur || isSteadyLine(line, peak))) {
+            line.sightings = ++line.misses > (line.spur ? SPUR_PATIENCE : SUSPECT_PATIENCE) ? 0 : line.sightings;
+        } else {
+            line.misses = 0;
+            line.sightings = Math.min(MIN_SIGHTINGS, line.sightings + 1);
+            double movedHz = line.frequencyHz * Math.abs(folded.revolutionHz / line.firstRevolutionHz - 1);
+            line.spur |= line.sightings == MIN_SIGHTINGS
+                    && movedHz > MOVED_TOLERANCES * line.toleranceHz
+                    && movedHz > MOVED_WIDTHS * folded.smoothingWidth * folded.revolutionHz;
+        }
+        if (line.spur && to > from) {
+            int reach = peak < 0 ? 0 : skirt(peak);
+            mask(from - reach, to + reach);
+        }
+    }
+
+    /** A sideband that passes over the place also has peaks there, but none that keeps its height. */
+    private boolean isSteadyLine(Line line, int peak) {
+        double change = strength(peak) / line.firstStrength;
+        return ratio[peak] >= Math.max(ratio[peak - 1], ratio[peak + 1])
+                && change < MAX_CHANGE
+                && change > 1 / MAX_CHANGE;
+    }
+
+    private double strength(int peak) {
+        return ((double) ratio[peak - 1] + ratio[peak] + ratio[peak + 1]) / samples;
+    }
+
+    private void adopt(int peak, double revolutionHz) {
+        double frequencyHz = zoneStartHz + peak * binHz;
+        Line free = null;
+        for (Line line : lines) {
+            if (line.sightings == 0) {
+                free = line;
+            } else if (Math.abs(line.frequencyHz - frequencyHz) <= Math.max(binHz, line.toleranceHz)) {
+                return;
+            }
+        }
+        if (free != null) {
+            free.frequencyHz = frequencyHz;
+            free.toleranceHz = 1.1 * padding * binHz + clockChange * frequencyHz;
+            free.firstRevolutionHz = revolutionHz;
+            free.firstStrength = strength(peak);
+            free.sightings = 1;
+            free.misses = 0;
+            free.spur = false;
+        }
+    }
+
+    /** In bins: where the leakage of an untapered line has fallen to about 5 % of the floor. */
+    private int skirt(int peak) {
+        return (int) Math.min(ratio.length, padding * (1 + 1.5 * Math.sqrt(ratio[peak] / batches)));
+    }
+
+    private int highest(int from, int to, float threshold) {
+        int best = -1;
+        float top = threshold;
+        for (int bin = from; bin < to; bin++) {
+            if (ratio[bin] > top) {
+                top = ratio[bin];
+                best = bin;
+            }
+        }
+        return best;
+    }
+
+    private void mask(int start, int end) {
+        int at = masks++;
+        for (; at > 0 && maskStart[at - 1] > start; at--) {
+            maskStart[at] = maskStart[at - 1];
+            maskEnd[at] = maskEnd[at - 1];
+        }
+        maskStart[at] = start;
+        maskEnd[at] = end;
+    }
+}
