@@ -24,6 +24,9 @@ final class NoiseFloor {
 
     private static final double RECENT_CHANGE = 2.5;
 
+    /** A rise of 1 dB from one segment to the next. */
+    private static final double CLIFF = 0.23;
+
     /** The reciprocal of the floor of one batch, for the bins from {@code first} to before {@code end}. */
     float[] gain = new float[0];
 
@@ -65,8 +68,8 @@ final class NoiseFloor {
         double segmentLooks = Math.max(1, looks / segments);
         double variance = 1 / (segmentLooks - 0.4);
         learn(variance);
-        int reach = (int) Math.ceil(Math.max(segments / 8.0, REACH_WIDTHS * sidebandBins * segments / bins));
-        baseline.fit(average, segments, Math.sqrt(averageVariance), Math.min(reach, segments / 2));
+        int reach = (int) Math.ceil(Math.max(2, REACH_WIDTHS * sidebandBins * segments / bins));
+        baseline.fit(average, segments, Math.sqrt(averageVariance), reach);
         interpolate(first, bins, spectrum.batches / level(Math.sqrt(variance)));
         return true;
     }
@@ -143,13 +146,20 @@ final class NoiseFloor {
         return 4 * used >= segments ? sum / used : Math.exp(median);
     }
 
+    /** Where in a segment a cliff lies is not known, so its foot takes the height of its top. */
+    private double cautious(int segment) {
+        double[] curve = baseline.curve;
+        double neighbour = Math.max(curve[Math.max(0, segment - 1)], curve[Math.min(segments - 1, segment + 1)]);
+        return neighbour - curve[segment] > CLIFF + CHANGE * Math.sqrt(averageVariance) ? neighbour : curve[segment];
+    }
+
     /** Straight lines between the segments' centres, and level beyond the outer two. */
     private void interpolate(int first, int bins, double scale) {
         int from = first;
-        float left = (float) (scale * Math.exp(-baseline.curve[0]));
+        float left = (float) (scale * Math.exp(-cautious(0)));
         for (int s = 0; s < segments; s++) {
             int to = first + (2 * s + 1) * bins / (2 * segments);
-            float right = (float) (scale * Math.exp(-baseline.curve[s]));
+            float right = (float) (scale * Math.exp(-cautious(s)));
             float step = (right - left) / Math.max(1, to - from);
             for (int bin = from; bin < to; bin++) {
                 gain[bin] = left + step * (bin - from);

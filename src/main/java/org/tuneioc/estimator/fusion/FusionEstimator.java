@@ -168,8 +168,8 @@ public final class FusionEstimator implements Estimator {
         if (latest.fault != null) {
             return latest.fault;
         }
-        boolean seen =
-                !Double.isNaN(latest.peak) && latest.profile.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
+        boolean seen = !Double.isNaN(latest.peak)
+                && latest.profile.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
         return seen ? Reason.LOCKED : Reason.NO_SIDEBAND;
     }
 
