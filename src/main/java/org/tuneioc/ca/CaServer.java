@@ -46,7 +46,7 @@ public final class CaServer implements AutoCloseable {
                 limits,
                 new Semaphore(limits.inAll()),
                 new Semaphore(limits.inAll()),
-                new Warnings());
+                new Warnings(LOG::warn, System::nanoTime));
         if (!network.beaconAddresses().isEmpty()) {
             threads.add(Threads.daemon("ca-beacon").newThread(() -> Beacons.send(network, sockets, shared.warnings())));
         }

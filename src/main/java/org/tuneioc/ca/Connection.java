@@ -8,6 +8,7 @@ import java.net.ProtocolException;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -18,6 +19,8 @@ import org.tuneioc.text.Words;
 /** One client. As in a C IOC, one thread answers its requests and another sends its updates. */
 final class Connection implements Circuit.Link {
     private static final Logger LOG = LogManager.getLogger(Connection.class);
+    /** The rest after a batch of updates. Waking and writing cost far more than encoding does. */
+    private static final long BATCH_NANOS = 4_000_000;
 
     private final Shared shared;
     private final SocketChannel socket;
@@ -181,6 +184,7 @@ final class Connection implements Circuit.Link {
                     sent = sendUpdate();
                 } while (sent);
                 outbox.flush();
+                LockSupport.parkNanos(BATCH_NANOS);
             }
         } catch (IOException | InterruptedException e) {
             LOG.debug("{} gets no more updates: {}", peer, e.toString());
