@@ -40,7 +40,8 @@ final class RawClient implements AutoCloseable {
 
     /** Connects, and sends nothing. */
     RawClient(CaServer server, String fromLoopbackAddress) throws IOException {
-        socket.setReceiveBufferSize(32_768);
+        // Fixed, so that a stall is soon felt; under two loopback segments, TCP itself would crawl.
+        socket.setReceiveBufferSize(200_000);
         socket.setSoTimeout(60_000);
         socket.setTcpNoDelay(true);
         socket.bind(new InetSocketAddress(fromLoopbackAddress, 0));
