@@ -140,6 +140,7 @@ class BadClientTest {
                 RawClient bad = RawClient.loggedIn(ioc)) {
             healthy.monitor("T:TUNE", Map.of());
             bad.init(Commands.PUT, bad.channel("T:WAVE"), PUT_ID, Map.of());
+            System.gc();
             long before = heapInUse();
             bad.send(bytes);
             bad.expectDisconnection();
