@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
  * How one method did on all runs of a case.
  *
  * @param reliablePercent of the results that the figures cover
+ * @param coveredPercent of those with an error bar, the share within twice it; NaN if there are none
  * @param wrongReliable results marked reliable but more than 0.01 off, at any time, disturbances included
  * @param recoveryMs the mean over the runs; NaN without a disturbance, and infinite if a run never recovered
  */
-record Score(Figures figures, double reliablePercent, long wrongReliable, double recoveryMs) {
+record Score(Figures figures, double reliablePercent, double coveredPercent, long wrongReliable, double recoveryMs) {
     /** Left out of the figures after the start and after a disturbance: the paper's bound on convergence. */
     static final double SETTLING_S = 0.05;
 
@@ -28,6 +29,7 @@ record Score(Figures figures, double reliablePercent, long wrongReliable, double
         return new Score(
                 Figures.of(settled.stream().mapToDouble(Trial.Point::error).toArray()),
                 100.0 * settled.stream().filter(Trial.Point::reliable).count() / settled.size(),
+settled.stream().filter(point -> point.sigma() >= 0).mapToDouble(point -> point.error() <= 2 * point.sigma() ? 100 : 0).average().orElse(Double.NaN),
                 all.stream()
                         .filter(point -> point.reliable() && !(point.error() <= Figures.COARSE))
                         .count(),

@@ -20,7 +20,7 @@ final class Tables {
             "sigma",
             "P 0.001",
             "P 0.01",
-            "Reliable",
+            "Reliable", "Covered",
             "Wrong",
             "Recovery");
 
@@ -56,7 +56,7 @@ final class Tables {
 
     static String csv(List<Outcome> outcomes) {
         var text = new StringBuilder("case,estimator,mu,sigma,within_0.001,within_0.01,paper_mu,paper_sigma,"
-                + "paper_within_0.001,paper_within_0.01,reliable,wrong_reliable,recovery_ms\n");
+                + "paper_within_0.001,paper_within_0.01,reliable,within_2sigma,wrong_reliable,recovery_ms\n");
         for (Outcome outcome : outcomes) {
             outcome.scores()
                     .forEach((method, score) -> text.append(outcome.scenario().id())
@@ -74,6 +74,7 @@ final class Tables {
         Figures paper = outcome.scenario().paper().get(method);
         cells.addAll(paper == null ? Collections.nCopies(4, "") : cells(paper, 4));
         cells.add(number(score.reliablePercent(), 1));
+        cells.add(number(score.coveredPercent(), 1));
         cells.add(Long.toString(score.wrongReliable()));
         cells.add(number(score.recoveryMs(), 0));
         return cells;

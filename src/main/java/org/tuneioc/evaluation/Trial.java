@@ -17,7 +17,7 @@ import org.tuneioc.simulation.Simulation;
 /** One simulated run through the product's pipeline, with default parameters. */
 record Trial(Setup setup, Map<Method, List<Point>> points) {
     /** @param availableS the end of the newest sample that the result depends on */
-    record Point(double timeS, double availableS, double tune, double error, boolean reliable) {}
+    record Point(double timeS, double availableS, double tune, double error, double sigma, boolean reliable) {}
 
     static Trial run(Setup setup, long seed) {
         var points = new EnumMap<Method, List<Point>>(Method.class);
@@ -30,7 +30,7 @@ record Trial(Setup setup, Map<Method, List<Point>> points) {
                     double timeS = 1e-9 * method.timeNanos(result);
                     double error = Math.abs(estimate.tune - setup.programme().tuneAt(Plane.X, timeS));
                     points.computeIfAbsent(method, m -> new ArrayList<>())
-                            .add(new Point(timeS, 1e-9 * result.endNanos, estimate.tune, error, estimate.reliable()));
+                            .add(new Point(timeS, 1e-9 * result.endNanos, estimate.tune, error, estimate.sigma, estimate.reliable()));
                 }
             }
         });

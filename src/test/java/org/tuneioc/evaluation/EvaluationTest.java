@@ -36,7 +36,7 @@ class EvaluationTest {
                         (ms + 0.5) * 1e-3,
                         (ms + 1) * 1e-3,
                         0.7,
-                        ms >= 150 && ms < 220 && ms != 205 ? 0.1 : 0.002,
+                        ms >= 150 && ms < 220 && ms != 205 ? 0.1 : 0.002, ms % 2 == 0 ? 0.0009 : 0.0011,
                         ms < 153 || ms >= 220))
                 .toList();
 
@@ -44,6 +44,7 @@ class EvaluationTest {
 
         assertThat(score.figures().mean()).isCloseTo(0.002, within(1e-12));
         assertThat(score.reliablePercent()).isEqualTo(100);
+        assertThat(score.coveredPercent()).isCloseTo(50, within(0.5));
         assertThat(score.wrongReliable()).isEqualTo(3);
         assertThat(score.recoveryMs()).isCloseTo(21, within(1e-9));
         assertThat(Score.of(List.of(run.subList(0, 225)), new Case.Disturbance(0.15, 0.2))
