@@ -29,7 +29,11 @@ record Score(Figures figures, double reliablePercent, double coveredPercent, lon
         return new Score(
                 Figures.of(settled.stream().mapToDouble(Trial.Point::error).toArray()),
                 100.0 * settled.stream().filter(Trial.Point::reliable).count() / settled.size(),
-settled.stream().filter(point -> point.sigma() >= 0).mapToDouble(point -> point.error() <= 2 * point.sigma() ? 100 : 0).average().orElse(Double.NaN),
+                settled.stream()
+                        .filter(point -> point.sigma() >= 0)
+                        .mapToDouble(point -> point.error() <= 2 * point.sigma() ? 100 : 0)
+                        .average()
+                        .orElse(Double.NaN),
                 all.stream()
                         .filter(point -> point.reliable() && !(point.error() <= Figures.COARSE))
                         .count(),

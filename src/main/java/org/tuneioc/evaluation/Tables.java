@@ -20,7 +20,8 @@ final class Tables {
             "sigma",
             "P 0.001",
             "P 0.01",
-            "Reliable", "Covered",
+            "Reliable",
+            "Covered",
             "Wrong",
             "Recovery");
 

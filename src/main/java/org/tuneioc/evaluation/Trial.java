@@ -30,7 +30,13 @@ record Trial(Setup setup, Map<Method, List<Point>> points) {
                     double timeS = 1e-9 * method.timeNanos(result);
                     double error = Math.abs(estimate.tune - setup.programme().tuneAt(Plane.X, timeS));
                     points.computeIfAbsent(method, m -> new ArrayList<>())
-                            .add(new Point(timeS, 1e-9 * result.endNanos, estimate.tune, error, estimate.sigma, estimate.reliable()));
+                            .add(new Point(
+                                    timeS,
+                                    1e-9 * result.endNanos,
+                                    estimate.tune,
+                                    error,
+                                    estimate.sigma,
+                                    estimate.reliable()));
                 }
             }
         });

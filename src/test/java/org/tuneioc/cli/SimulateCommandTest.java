@@ -1,28 +1,29 @@
 package org.tuneioc.cli;
 
-import java.util.ArrayList;
-import org.tuneioc.text.BadInputException;
-import org.tuneioc.config.Configuration;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.pipeline.EstimatorKind;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.pipeline.PlanePipeline;
-import org.tuneioc.source.Recording;
-import org.tuneioc.source.RecordingHints;
-import org.tuneioc.source.files.Recordings;
-import org.tuneioc.signal.SampleBlock;
-import org.tuneioc.source.sigmf.SigmfReader;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.config.Configuration;
+import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.Recording;
+import org.tuneioc.source.RecordingHints;
+import org.tuneioc.source.files.Recordings;
+import org.tuneioc.source.sigmf.SigmfReader;
+import org.tuneioc.text.BadInputException;
 import picocli.CommandLine;
 
 class SimulateCommandTest {
@@ -31,17 +32,25 @@ class SimulateCommandTest {
 
     private void simulate(String stem, String flags) throws IOException {
         var command = new SimulateCommand();
-        new CommandLine(command).setExpandAtFiles(false).parseArgs(
-                Stream.concat(Stream.of(directory.resolve(stem).toString()), Stream.of(flags.split(" "))).toArray(String[]::new));
+        new CommandLine(command)
+                .setExpandAtFiles(false)
+                .parseArgs(Stream.concat(Stream.of(directory.resolve(stem).toString()), Stream.of(flags.split(" ")))
+                        .toArray(String[]::new));
         assertThat(command.call()).isZero();
     }
 
     private List<Double> measure(String stem, Plane plane) {
         var tunes = new ArrayList<Double>();
         try (Recording recording = Recordings.open(directory.resolve(stem), RecordingHints.NONE)) {
-            Configuration configuration = Configuration.DEFAULTS.with(Configuration.ofSignalPath(stem, recording.parameters()));
-            var pipeline = new PlanePipeline(plane, configuration.machine(), recording.info().band(), () -> configuration.settings(plane),
-                    List.of(EstimatorKind.PEAK.create()), result -> tunes.add(result.peak.tune));
+            Configuration configuration =
+                    Configuration.DEFAULTS.with(Configuration.ofSignalPath(stem, recording.parameters()));
+            var pipeline = new PlanePipeline(
+                    plane,
+                    configuration.machine(),
+                    recording.info().band(),
+                    () -> configuration.settings(plane),
+                    List.of(EstimatorKind.PEAK.create()),
+                    result -> tunes.add(result.peak.tune));
             for (var block = new SampleBlock(2); recording.read(block); ) {
                 pipeline.accept(block);
             }
@@ -51,15 +60,20 @@ class SimulateCommandTest {
 
     @Test
     void theRecordingCarriesTheTuneOfItsTruthFileInBothPlanes() throws IOException {
-        simulate("r", "--seconds 0.02 --f0 0:5e6,0.02:5.2e6 --tune 0:0.27,0.02:0.3 --tune-y 0.62 --band 32e6:40e6 --snr 0 --coherent 0.9 --coasting");
+        simulate(
+                "r",
+                "--seconds 0.02 --f0 0:5e6,0.02:5.2e6 --tune 0:0.27,0.02:0.3 --tune-y 0.62 --band 32e6:40e6 --snr 0 --coherent 0.9 --coasting");
 
         List<String> truth = Files.readAllLines(directory.resolve("r.truth.csv"));
         List<Double> x = measure("r", Plane.X);
         List<Double> y = measure("r", Plane.Y);
 
-        assertThat(truth).hasSize(21).startsWith("t_s,f0_hz,q,visible,q_y,visible_y", "0.000500000,5005000.000,0.2707500,1,0.6200000,1");
+        assertThat(truth)
+                .hasSize(21)
+                .startsWith("t_s,f0_hz,q,visible,q_y,visible_y", "0.000500000,5005000.000,0.2707500,1,0.6200000,1");
         for (int window = 0; window < 20; window++) {
-            assertThat(x.get(window)).isCloseTo(Double.parseDouble(truth.get(window + 1).split(",", -1)[2]), within(0.001));
+            assertThat(x.get(window))
+                    .isCloseTo(Double.parseDouble(truth.get(window + 1).split(",", -1)[2]), within(0.001));
             assertThat(y.get(window)).isCloseTo(0.62, within(0.001));
         }
         try (var reader = SigmfReader.open(directory.resolve("r"))) {
@@ -76,7 +90,8 @@ class SimulateCommandTest {
 
         assertThat(measure("noisy", Plane.X)).hasSize(10).allMatch(tune -> Math.abs(tune - 0.68) < 0.003);
         assertThat(measure("adc", Plane.X)).hasSize(10).allMatch(tune -> Math.abs(tune - 0.68) < 0.003);
-        assertThat(Files.readAllLines(directory.resolve("empty.truth.csv")).get(1)).endsWith(",0");
+        assertThat(Files.readAllLines(directory.resolve("empty.truth.csv")).get(1))
+                .endsWith(",0");
     }
 
     @Test
@@ -89,11 +104,23 @@ class SimulateCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"r | --tune 1.68 | --tune must be in [0, 1]", "r | --band 36e6 | write it as 34.5e6:37.5e6",
-        "r | --sample-rate 5e6 | two Nyquist zones", "r | --seconds 1e6 | the length in seconds", "r | --snr NaN | the SNR",
-        "r | --decimation 20 | add --adc-bits", "r | --f0 7.5 | f0 is in Hz", "r | --particles 0 | particles", "no/r | --seed 1 | directory that exists"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "r | --tune 1.68 | --tune must be in [0, 1]",
+                "r | --band 36e6 | write it as 34.5e6:37.5e6",
+                "r | --sample-rate 5e6 | two Nyquist zones",
+                "r | --seconds 1e6 | the length in seconds",
+                "r | --snr NaN | the SNR",
+                "r | --decimation 20 | add --adc-bits",
+                "r | --f0 7.5 | f0 is in Hz",
+                "r | --particles 0 | particles",
+                "no/r | --seed 1 | directory that exists"
+            })
     void aBadFlagIsRefusedAndNothingIsWritten(String stem, String flags, String message) {
-        assertThatThrownBy(() -> simulate(stem, flags)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> simulate(stem, flags))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
         assertThat(directory).isEmptyDirectory();
     }
 }

@@ -25,6 +25,9 @@ final class Mixer {
     private int length;
     private int segments;
 
+    /** No sum of the block's sidebands is larger. */
+    private double reach;
+
     Mixer() {
         Arrays.setAll(rows, i -> new float[SampleBlock.CAPACITY / (i + 1) + 1]);
     }
@@ -32,6 +35,7 @@ final class Mixer {
     /** Begins a silent block for sidebands up to this rms width, in cycles per sample. */
     void begin(int samples, double widest) {
         count = samples;
+        reach = 0;
         length = (int) Math.max(1, Math.min(LONGEST_SEGMENT, 1 / (SEGMENTS_PER_CYCLE * widest)));
         segments = (count + length - 1) / length;
         for (int i = 0; i < length; i++) {
@@ -40,6 +44,7 @@ final class Mixer {
     }
 
     void add(Sideband sideband) {
+        reach += 3 * Gaussians.LARGEST * sideband.randomAmplitude + sideband.coherentAmplitude;
         startSines(sideband);
         for (int i = 0; i < length; i++) {
             int now = i & 1;
@@ -106,23 +111,37 @@ final class Mixer {
 
     /** Writes the block with white noise, as whole counts that stay short of 16-bit full scale. */
     void finish(float[] out, float noiseRms, long noiseKey) {
-        for (int i = 0; i < count; i += 4) {
-            long hash = Gaussians.hash(noiseKey, i);
-            out[i] = noiseRms * Gaussians.deviate(hash, 0);
-            out[i + 1] = noiseRms * Gaussians.deviate(hash, 1);
-            out[i + 2] = noiseRms * Gaussians.deviate(hash, 2);
-            out[i + 3] = noiseRms * Gaussians.deviate(hash, 3);
-        }
         for (int i = 0; i < length; i++) {
-            float[] row = rows[i];
-            int filled = (count - i + length - 1) / length;
-            for (int k = 0; k < filled; k++) {
-                out[k * length + i] += row[k];
+            scatter(rows[i], (count - i + length - 1) / length, out, i, noiseRms, Gaussians.hash(noiseKey, i));
+        }
+        if (reach + Gaussians.LARGEST * noiseRms > FULL_SCALE) {
+            for (int i = 0; i < count; i++) {
+                out[i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE, out[i]));
             }
         }
+        round(out, count);
+    }
+
+    private void scatter(float[] row, int filled, float[] out, int first, float noiseRms, long key) {
+        int stride = length;
+        int at = first;
+        int k = 0;
+        for (; k < filled - 3; k += 4, at += 4 * stride) {
+            long hash = Gaussians.hash(key, k);
+            out[at] = row[k] + noiseRms * Gaussians.deviate(hash, 0);
+            out[at + stride] = row[k + 1] + noiseRms * Gaussians.deviate(hash, 1);
+            out[at + 2 * stride] = row[k + 2] + noiseRms * Gaussians.deviate(hash, 2);
+            out[at + 3 * stride] = row[k + 3] + noiseRms * Gaussians.deviate(hash, 3);
+        }
+        for (; k < filled; k++, at += stride) {
+            out[at] = row[k] + noiseRms * Gaussians.deviate(Gaussians.hash(key, k), 0);
+        }
+    }
+
+    private static void round(float[] values, int n) {
         float rounder = 3 << 22; // floats this large have no fraction
-        for (int i = 0; i < count; i++) {
-            out[i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE, out[i] + rounder - rounder));
+        for (int i = 0; i < n; i++) {
+            values[i] = values[i] + rounder - rounder;
         }
     }
 }

@@ -159,9 +159,9 @@ final class HeaderCheck {
     }
 
     private Band complexBand(double rateHz) {
-        if (!(centreHz >= 0)) {
+        if (!(centreHz > 0)) {
             throw fault("the samples are complex, and no capture says from which frequency they were mixed down; add "
-                    + Keys.FREQUENCY + " in Hz to the first capture");
+                    + Keys.FREQUENCY + " to the first capture, in Hz and above 0");
         }
         double lowHz = Math.max(0, centreHz - USABLE_SPAN * rateHz / 2);
         double highHz = centreHz + USABLE_SPAN * rateHz / 2;

@@ -25,9 +25,10 @@ public enum SampleType {
 
     /** Decodes one channel. Returns whether a value was at full scale or not finite; the latter become 0. */
     boolean decode(ByteBuffer from, int first, int stride, float[] to, int count) {
-        return this == F32 || this == F64
-                ? decodeFloats(from, first, stride, to, count)
-                : decodeIntegers(from, first, stride, to, count);
+        return switch (this) {
+            case F32, F64 -> decodeFloats(from, first, stride, to, count);
+            default -> decodeIntegers(from, first, stride, to, count);
+        };
     }
 
     private boolean decodeIntegers(ByteBuffer from, int first, int stride, float[] to, int count) {

@@ -301,7 +301,7 @@ class SigmfReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"39.6e6, 250e3", "39.6e6, -390e3", "36e6, 100e3", "1.1e6, -100e3", "0, 200e3"})
+    @CsvSource({"39.6e6, 250e3", "39.6e6, -390e3", "36e6, 100e3", "1.1e6, -100e3", "300e3, 200e3"})
     void complexSamplesBecomeRealOnesAtThePickupsFrequency(double centreHz, double offsetHz) throws IOException {
         ByteBuffer data = ByteBuffer.allocate(8 * 20_000).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < 20_000; i++) {
