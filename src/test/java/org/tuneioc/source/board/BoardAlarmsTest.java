@@ -1,25 +1,26 @@
 package org.tuneioc.source.board;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.tuneioc.signal.Band;
-import org.tuneioc.source.model.BeamModel;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.tuneioc.emulator.BoardEmulator;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.emulator.EmulatorSettings;
-import org.tuneioc.emulator.Fault;
-import java.util.List;
-import org.tuneioc.signal.Machine;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.tuneioc.source.model.Programme;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.emulator.BoardEmulator;
+import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
+import org.tuneioc.emulator.Fault;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Programme;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.PvaTestClient.Sample;
 import org.tuneioc.testing.RunningIoc;
@@ -53,7 +54,9 @@ class BoardAlarmsTest {
                 "--set=BAND_HIGH_HZ=2.45e6",
                 "--set=BOARD_BACKLOG_MS=500");
         command.environment()
-                .put("LD_PRELOAD", directory.resolve(BoardEmulator.READ_ERRORS_LIBRARY).toString());
+                .put(
+                        "LD_PRELOAD",
+                        directory.resolve(BoardEmulator.READ_ERRORS_LIBRARY).toString());
         ioc = new RunningIoc(command);
         tunes = ioc.monitor("X:Q_PRED");
         errors = ioc.monitor("LAST_ERROR");
@@ -65,7 +68,9 @@ class BoardAlarmsTest {
     void measuresTheTune() {
         emulator.clear();
         int seen = tunes.size();
-        Rig.eventually("a reliable tune", () -> tunes.size() > seen + 100 && latestTune().severity() == 0);
+        Rig.eventually(
+                "a reliable tune",
+                () -> tunes.size() > seen + 100 && latestTune().severity() == 0);
         ioc.awaitText("SOURCE_STATE", "Running");
     }
 
@@ -152,6 +157,10 @@ class BoardAlarmsTest {
 
     /** The same message twice in a row is posted once. */
     private void awaitError(int seen, String words) {
-        Rig.eventually(words, () -> errors.stream().skip(seen - 1).anyMatch(error -> error.text().contains(words)));
+        Rig.eventually(
+                words,
+                () -> errors.stream()
+                        .skip(seen - 1)
+                        .anyMatch(error -> error.text().contains(words)));
     }
 }

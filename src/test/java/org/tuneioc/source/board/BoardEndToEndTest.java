@@ -1,26 +1,27 @@
 package org.tuneioc.source.board;
 
-import org.junit.jupiter.api.AfterEach;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.tuneioc.source.sigmf.SigmfReader;
-import org.tuneioc.source.StreamInfo;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.tuneioc.testing.Tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tuneioc.source.StreamInfo;
+import org.tuneioc.source.sigmf.SigmfReader;
 import org.tuneioc.testing.ModelRecordings;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.PvaTestClient.Sample;
 import org.tuneioc.testing.RunningIoc;
+import org.tuneioc.testing.Tools;
 
 /** The emulator, the IOC and the client are three processes, and {@code replay} is the yardstick. */
 class BoardEndToEndTest {
@@ -144,13 +145,15 @@ class BoardEndToEndTest {
     private static List<Tune> replay(Path recording, String channel) {
         Product.Ended replay = Product.run("replay", recording.toString(), "--channel", channel);
         assertThat(replay.exitCode()).as(replay.err()).isZero();
-        List<List<String>> rows = replay.out().lines().map(row -> List.of(row.split(","))).toList();
+        List<List<String>> rows =
+                replay.out().lines().map(row -> List.of(row.split(","))).toList();
         int q = rows.get(0).indexOf("q");
         int reliable = rows.get(0).indexOf("reliable");
         return rows.stream()
                 .skip(1)
                 .map(row -> new Tune(
-                        Double.parseDouble(row.get(q).replace("nan", "NaN")), row.get(reliable).equals("1")))
+                        Double.parseDouble(row.get(q).replace("nan", "NaN")),
+                        row.get(reliable).equals("1")))
                 .toList();
     }
 
@@ -158,8 +161,12 @@ class BoardEndToEndTest {
         assertThat(actual).hasSameSizeAs(expected);
         assertThat(expected.stream().filter(Tune::reliable)).hasSizeGreaterThan(expected.size() * 8 / 10);
         for (int i = 0; i < expected.size(); i++) {
-            assertThat(actual.get(i).reliable()).as("window %d", i).isEqualTo(expected.get(i).reliable());
-            assertThat(actual.get(i).value()).as("window %d", i).isCloseTo(expected.get(i).value(), within(tolerance));
+            assertThat(actual.get(i).reliable())
+                    .as("window %d", i)
+                    .isEqualTo(expected.get(i).reliable());
+            assertThat(actual.get(i).value())
+                    .as("window %d", i)
+                    .isCloseTo(expected.get(i).value(), within(tolerance));
         }
     }
 }
