@@ -1,7 +1,7 @@
 // The line plots, on uPlot.
 
 const COLOURS = {
-  tune: "#1459b3", band: "rgba(20, 89, 179, 0.25)", second: "#00857a", faint: "#8d98a4", text: "#3c4753",
+  tune: "#1459b3", band: "rgba(20, 89, 179, 0.25)", second: "#3c9d2f", faint: "#8d98a4", text: "#3c4753",
   grid: "#e9ecef", unreliable: "rgba(255, 170, 30, 0.24)", missing: "rgba(120, 130, 140, 0.2)",
 };
 const FONT = "12px system-ui, sans-serif";
@@ -10,6 +10,10 @@ const fixed = (digits) => (plot, value) => value?.toFixed(digits) ?? "";
 const line = (label, stroke, digits, more) =>
   ({ label, stroke, width: 1.3, value: fixed(digits), points: { show: false }, ...more });
 const bandEdge = (label) => line(label, COLOURS.band, 5, { width: 0, class: "edge" });
+
+/** A legend entry for something that a hook paints. */
+const key = (label, stroke, swatch, value = () => "") => line(label, stroke, 0, { paths: () => null, swatch, value });
+
 const digitsFor = (step) => Math.max(0, Math.ceil(-Math.log10(step) - 1e-9)) + (/25/.test(step.toPrecision(2).replace(".", "")) ? 1 : 0);
 
 function axis(more) {
@@ -55,9 +59,10 @@ class Chart {
     this.plot = new uPlot({
       width: 300,
       height: height(300),
-      padding: [8, 14, 0, 0],
+      padding: [8, 26, 0, 0],
       scales: { x: { time: false, range: () => this.x }, y: { range: () => this.y } },
       axes: [axis({ size: 22, ...xAxis }), axis({ size: 52, space: 24, ...yAxis })],
+      legend: { markers: { fill: (plot, i) => plot.series[i].swatch } },
       cursor: {
         y: false,
         drag: { x: true, y: true, uni: 25, dist: 6, setScale: false },
@@ -194,11 +199,10 @@ class TuneChart extends Chart {
       series: [
         time,
         line("Tune", COLOURS.tune, 5),
-        line("± σ", COLOURS.band, 5, { width: 0, value: sigma }),
+        line("± σ", COLOURS.band, 5, { width: 0, value: sigma, swatch: COLOURS.band }),
         bandEdge("Lower"),
-        { label: "Unreliable", stroke: "#d98200", paths: () => null, points: { show: false }, value: why },
+        key("Unreliable", "#d98200", COLOURS.unreliable, why),
       ],
-      legend: { markers: { fill: (plot, i) => [null, COLOURS.tune, COLOURS.band, null, COLOURS.unreliable][i] } },
       bands: [{ series: [2, 3], fill: COLOURS.band }],
       hooks: { drawClear: [(plot) => paintUnreliable(plot, this.rows, label)] },
     });
@@ -243,13 +247,13 @@ class CycleChart extends Chart {
       xAxis: { space: 70, values: (plot, ticks) => ticks.map((ms) => `${ms} ms`) },
       series: [
         { label: " ", value: (plot, ms) => (ms === null ? "" : `${ms.toFixed(1)} ms`) },
-        line("Last", "#1c2530", 5, { width: 1 }),
-        line("Mean ± spread", COLOURS.tune, 5),
+        line("Mean ± spread", COLOURS.tune, 5, { width: 2 }),
+        line("Last", COLOURS.second, 5, { width: 1 }),
         bandEdge("Upper"),
         bandEdge("Lower"),
       ],
       bands: [{ series: [3, 4], fill: COLOURS.band }],
-      hooks: { draw: [(plot) => this.cycle?.t.length || paintMessage(plot, "No machine cycle has ended yet")] },
+      hooks: { draw: [(plot) => this.cycle?.t.length || paintMessage(plot, "No machine cycle yet")] },
     });
   }
 
@@ -264,7 +268,7 @@ class CycleChart extends Chart {
     this.zoomed = [x, y];
     const { t, last, mean, spread } = this.cycle;
     const edge = (sign) => mean.map((q, i) => (q === null || spread[i] === null ? null : q + sign * spread[i]));
-    const curves = [last, mean, edge(1), edge(-1)];
+    const curves = [mean, last, edge(1), edge(-1)];
     const range = extremes(...curves);
     this.show([t, ...curves], x ?? [0, t.at(-1) || 1000], y ?? (range ? roundRange(range, 0.002) : this.searchRange));
   }

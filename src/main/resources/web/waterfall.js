@@ -24,7 +24,7 @@ class Waterfall extends Chart {
     super(element, {
       ...shared,
       height: () => 170,
-      series: [time, line("Tune", "#ff2d55", 5, { width: 1 })],
+      series: [time, line("Tune", "#ff2d55", 5, { width: 1 }), key("Outside the passband", "#969ca3", "#969ca3")],
       hooks: { drawAxes: [(plot) => this.paint(plot)] },
     });
     this.scale = scale;
@@ -40,7 +40,7 @@ class Waterfall extends Chart {
     this.scale.firstElementChild.textContent = powerOf(LOWEST_LEVEL).toFixed(1);
     this.scale.lastElementChild.textContent = `${powerOf(this.top).toFixed(1)} × noise`;
     this.element.dataset.spectra = spectra.t.length;
-    this.show([rows.t, whereReliable(rows, (i) => rows.q[i])], x, y);
+    this.show([rows.t, whereReliable(rows, (i) => rows.q[i]), rows.t.map(() => null)], x, y);
   }
 
   /** Each column of pixels shows the nearest spectrum, unless that is further off than the usual step between two. */

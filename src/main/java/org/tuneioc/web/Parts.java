@@ -51,8 +51,8 @@ public final class Parts {
     /** The results are the tune and both weights for {@code fusion}, and the tune and its sigma for the others. */
     public static String trace(
             String plane, String estimator, double[] timeS, double[] reasons, List<double[]> results) {
-        ByteBuffer times = buffer(timeS.length * Double.BYTES);
-        times.asDoubleBuffer().put(timeS);
+        byte[] times = new byte[timeS.length * Double.BYTES];
+        littleEndian(times).asDoubleBuffer().put(timeS);
         byte[] codes = new byte[reasons.length];
         for (int i = 0; i < codes.length; i++) {
             codes[i] = (byte) reasons[i];
@@ -60,7 +60,7 @@ public final class Parts {
         Parts part = new Parts("trace")
                 .text("plane", plane)
                 .text("estimator", estimator)
-                .bytes("t", times.array())
+                .bytes("t", times)
                 .bytes("reason", codes)
                 .floats("q", results.get(0));
         if (estimator.equals("fusion")) {
@@ -144,8 +144,8 @@ public final class Parts {
         return new Parts("value").text("group", group.name()).text("name", name);
     }
 
-    private static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private Parts quantity(double number, int precision, String units) {
@@ -165,11 +165,12 @@ public final class Parts {
     }
 
     private Parts floats(String key, double[] values) {
-        ByteBuffer floats = buffer(values.length * Float.BYTES);
+        byte[] bytes = new byte[values.length * Float.BYTES];
+        ByteBuffer floats = littleEndian(bytes);
         for (double value : values) {
             floats.putFloat((float) value);
         }
-        return bytes(key, floats.array());
+        return bytes(key, bytes);
     }
 
     private Parts bytes(String key, byte[] bytes) {

@@ -15,7 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionEvaluationListener;
 import org.awaitility.core.ConditionFactory;
+import org.awaitility.core.EvaluatedCondition;
+import org.awaitility.core.TimeoutEvent;
 import org.openqa.selenium.By;
 import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.WebElement;
@@ -61,6 +64,7 @@ public final class Chromium implements AutoCloseable {
     public ConditionFactory eventually() {
         return await().atMost(Duration.ofSeconds(60))
                 .pollInSameThread()
+                .conditionEvaluationListener(new ShowsHeader())
                 .failFast(() -> assertThat(errors()).isEmpty())
                 .ignoreException(NoSuchElementException.class);
     }
@@ -142,6 +146,17 @@ public final class Chromium implements AutoCloseable {
     @Override
     public void close() {
         driver.quit();
+    }
+
+    /** The header usually says why a wait was in vain. */
+    private final class ShowsHeader implements ConditionEvaluationListener<Object> {
+        @Override
+        public void conditionEvaluated(EvaluatedCondition<Object> condition) {}
+
+        @Override
+        public void onTimeout(TimeoutEvent timeout) {
+            System.err.println("The page's header said: " + text("header"));
+        }
     }
 
     private Optional<Path> downloaded() throws IOException {

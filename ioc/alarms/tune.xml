@@ -1,0 +1,140 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- For the Phoebus alarm server. docs/displays.md says what to adapt before importing it. -->
+<config name="Tune">
+  <component name="Tune monitor">
+    <display>
+      <title>Operator display</title>
+      <details>file:/opt/tune-ioc/ioc/displays/tune.bob?P=TUNE:</details>
+    </display>
+    <display>
+      <title>Expert display</title>
+      <details>file:/opt/tune-ioc/ioc/displays/expert.bob?P=TUNE:</details>
+    </display>
+    <component name="Acquisition">
+      <pv name="TUNE:SOURCE_STATE">
+        <description>Tune monitor has no data</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <delay>2</delay>
+        <guidance>
+          <title>What it means</title>
+          <details>No samples reach the IOC, so every tune is INVALID. If the PV is disconnected, the IOC itself is down or out of reach.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Read the state and the latest fault at the top of either display. Board absent or Link down: check the board and its driver. No data: check its clock. The IOC resumes by itself. If it is disconnected, run systemctl status tune-ioc on its host.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:DROPPED_RECENTLY">
+        <description>Tune monitor loses windows</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>Windows were lost in the last 10 s: MINOR from 1, MAJOR from 100. The history has gaps there.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>On the expert display, see which counter rises. Frames missing or damaged: check the board and its link. Overflows or overruns: the host is too busy.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:LOAD_STATE">
+        <description>Tune monitor is overloaded</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <delay>5</delay>
+        <guidance>
+          <title>What it means</title>
+          <details>The IOC cannot keep up. MINOR: spectra and the web page pause, but every tune is measured. MAJOR: it drops windows.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Stop other work on its host, and close clients that monitor the PVs of every window. If it began with a parameter change, undo that.</details>
+        </guidance>
+      </pv>
+    </component>
+    <component name="Measurement">
+      <pv name="TUNE:X:UNRELIABLE_FOR">
+        <description>No reliable horizontal tune</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>The fused horizontal tune has not been reliable for 10 s. That is normal while there is no beam.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>With beam, read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:Y:UNRELIABLE_FOR">
+        <description>No reliable vertical tune</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>The fused vertical tune has not been reliable for 10 s. That is normal while there is no beam, and always so with a pickup in one plane only.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>With beam, read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
+        </guidance>
+      </pv>
+    </component>
+    <component name="IOC">
+      <pv name="TUNE:AUTOSAVE_STATE">
+        <description>Tune monitor settings are at risk</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>MAJOR: changes to settings would be lost at a restart. MINOR: the saved file was damaged, and an earlier one was restored.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>MAJOR: free disk space in the state directory, or make it writable. MINOR: check the parameters on the expert display.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:CAPTURE_STATE">
+        <description>Tune monitor cannot save captures</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>A capture of raw samples was not saved. The tune measurement is not affected.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Quota full: move or delete old captures. Failed: read the latest fault, and check the disk.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:FD_FREE">
+        <description>Tune monitor is short of file descriptors</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <delay>10</delay>
+        <guidance>
+          <title>What it means</title>
+          <details>The IOC will soon be unable to accept clients or save files.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Type casr at its console to find a client that keeps opening connections, and stop that client.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:SUSP_TASK_CNT">
+        <description>Tune monitor has deadlocked threads</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>Part of the IOC has stopped for good.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Save the output of jcmd PID Thread.print for a fault report, then restart the IOC.</details>
+        </guidance>
+      </pv>
+    </component>
+  </component>
+</config>
