@@ -1,18 +1,19 @@
 package org.tuneioc.pva;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.tuneioc.records.Events;
-import java.util.stream.IntStream;
-import org.tuneioc.testing.PvaTestIoc;
-import org.tuneioc.pva.library.Quota;
-import org.junit.jupiter.api.Test;
-import org.tuneioc.records.ValueType;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.epics.pvdata.monitor.Monitor;
 import org.epics.pvdata.monitor.MonitorRequester;
 import org.epics.pvdata.pv.MessageType;
 import org.epics.pvdata.pv.Status;
 import org.epics.pvdata.pv.Structure;
+import org.junit.jupiter.api.Test;
+import org.tuneioc.pva.library.Quota;
+import org.tuneioc.records.Events;
+import org.tuneioc.records.ValueType;
+import org.tuneioc.testing.PvaTestIoc;
 
 class RecordMonitorTest {
     @Test
@@ -21,7 +22,11 @@ class RecordMonitorTest {
             var signals = new Signals();
             var quota = new Quota(new AtomicLong(1 << 20), 1 << 20, 0);
             var monitor = new RecordMonitor(
-                    ioc.record("TUNE"), Selection.of(ValueType.DOUBLE, null), new MonitorOptions(4, Events.ALL), signals, quota);
+                    ioc.record("TUNE"),
+                    Selection.of(ValueType.DOUBLE, null),
+                    new MonitorOptions(4, Events.ALL),
+                    signals,
+                    quota);
             monitor.start();
             IntStream.range(1, 10_000).forEach(ioc::post);
             assertThat(signals.count).isEqualTo(1);
