@@ -25,7 +25,7 @@ final class Backlog {
         double logOdds;
         boolean ambiguous;
 
-        /** What the chance of following mere noise adds to the variance of the tune. */
+        /** Variance that the follower does not know of: the chance that it follows mere noise, or the beam's grain. */
         double doubt;
     }
 

@@ -34,10 +34,18 @@ final class ShapeLearner {
     private static final double MAX_WIDTH_COST = 12;
 
     /**
-     * A line counts only if it is this many times as high as the sideband under it. Synchrotron satellites and the
-     * graininess of the beam make lower ones that last, but are not at the tune.
+     * A line counts only with this many times the height of the sideband under it, and this share of its power. A
+     * bunched beam's synchrotron satellites make lesser ones that last, but are not at the tune.
      */
-    static final double LEAST_CONTRAST = 2;
+    private static final double LEAST_CONTRAST = 2;
+
+    private static final double LEAST_POWER = 0.25;
+
+    /** From this strength on, in nats per window, single satellites stand out of the noise. */
+    private static final double GRAINY_NATS = 3;
+
+    /** The lasting error that unequal satellites give the centre of a sideband, over its width. */
+    private static final double GRAIN = 0.03;
 
     final LineShape broad = new LineShape();
 
@@ -141,6 +149,16 @@ final class ShapeLearner {
         return evidence.cellWidth * Math.sqrt(Math.max(0, variance - evidence.lineCells * evidence.lineCells));
     }
 
+    boolean isGrainy() {
+        return broad.nats(looksAtTune) > GRAINY_NATS;
+    }
+
+    /** The variance of the tune that no averaging removes. A line on the sideband has none. */
+    double grainVariance(Evidence evidence) {
+        double error = isGrainy() && narrow.height == 0 ? GRAIN * width(evidence) : 0;
+        return error * error;
+    }
+
     /** Whether most of the power is in a line as narrow as the transform allows. */
     boolean isPureLine(Evidence evidence) {
         return (narrow.area() > 2 * broad.area() ? narrow : broad).cells < 2 * evidence.lineCells;
@@ -191,9 +209,8 @@ final class ShapeLearner {
         double determinant = norm[wide] * norm[slim] - shared * shared;
         double wideHeight = (projection[wide] * norm[slim] - projection[slim] * shared) / determinant;
         double slimHeight = (projection[slim] * norm[wide] - projection[wide] * shared) / determinant;
-        if (wideHeight > 0
-                && slimHeight > LEAST_CONTRAST * wideHeight
-                && determinant > 1e-3 * norm[wide] * norm[slim]) {
+        double least = wideHeight * Math.max(LEAST_CONTRAST, LEAST_POWER * widthCells[wide] / widthCells[slim]);
+        if (wideHeight > 0 && slimHeight > least && determinant > 1e-3 * norm[wide] * norm[slim]) {
             double score = wideHeight * projection[wide] + slimHeight * projection[slim] - cost;
             offer(score, wide, wideHeight, slim, slimHeight);
         }

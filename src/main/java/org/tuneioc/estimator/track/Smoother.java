@@ -11,6 +11,9 @@ final class Smoother {
     /** How many of the newest windows the follower still revises. Older ones are settled. */
     private int open;
 
+    private double lagNanos;
+    private int lag;
+
     Smoother(Follower follower) {
         this.follower = follower;
     }
@@ -52,8 +55,17 @@ final class Smoother {
         return backlog.add();
     }
 
-    /** Writes the window that is {@code lag} old, if there is one, and drops any older. */
-    void deliver(int lag, Verdict verdict, Estimate smooth) {
+    /** Rounds the lag to windows. A window length that wavers does not move it, as each move skips a result. */
+    void setLag(double nanos, double windowNanos) {
+        double windows = Math.min(Backlog.MAX_LAG, nanos / windowNanos);
+        if (nanos != lagNanos || Math.abs(windows - lag) > 0.75) {
+            lagNanos = nanos;
+            lag = (int) Math.round(windows);
+        }
+    }
+
+    /** Writes the window that is as old as the lag, if there is one, and drops any older. */
+    void deliver(Verdict verdict, Estimate smooth) {
         if (backlog.size() <= lag) {
             smooth.present = false;
             smooth.tune = Double.NaN;

@@ -6,7 +6,8 @@ import org.tuneioc.spectrum.Vectors;
 /**
  * The likelihood of the tune near the prediction, averaged over line shapes that are weighted by recent evidence. Beside
  * the learned shape stand challengers with a line on top: the learner cannot see a line until the tune is known to its
- * width, and the tune is not known so well until the line is used.
+ * width, and the tune is not known so well until the line is used. On a strong sideband they rest: the learner then
+ * sees a line by itself, and they would take a synchrotron satellite for one.
  */
 final class TemplateBank {
     /** The learned shape, its broad part alone, a sideband of the expected width, then the challengers. */
@@ -68,8 +69,8 @@ final class TemplateBank {
         for (int c = 0; c < LINE_WIDTHS.length; c++) {
             double still = LINE_WIDTHS[c] * evidence.lineCells;
             trial.setStrength(LINE_NATS[c], Math.sqrt(still * still + slopeCells * slopeCells / 12), looks);
-            trial.height = Math.max(trial.height * (1 + broad.height), 2 * ShapeLearner.LEAST_CONTRAST * broad.height);
-            inUse[CHALLENGER + c] = trial.cells < 0.6 * broad.cells;
+            trial.height *= 1 + broad.height;
+            inUse[CHALLENGER + c] = trial.cells < 0.6 * broad.cells && !learner.isGrainy();
             if (inUse[CHALLENGER + c]) {
                 templates[CHALLENGER + c].set(trial, broad);
             }

@@ -43,6 +43,7 @@ public final class Tracker implements Estimator {
     private boolean following;
     private boolean started;
     private long centreNanos;
+    private long previousNanos;
     private double windowNanos = 1;
 
     /** What the present window says for the followed sideband against noise, as a log-likelihood ratio. */
@@ -67,8 +68,8 @@ public final class Tracker implements Estimator {
             }
         }
         report(spectrum, result);
-        long lag = Math.round(settings.get(Parameter.SMOOTH_LAG) * 1e6 / windowNanos);
-        smoother.deliver((int) Math.min(MAX_LAG_WINDOWS, lag), verdict, result.smooth);
+        smoother.setLag(settings.get(Parameter.SMOOTH_LAG) * 1e6, windowNanos);
+        smoother.deliver(verdict, result.smooth);
     }
 
     @Override
@@ -80,7 +81,10 @@ public final class Tracker implements Estimator {
 
     /** Returns how many windows have passed since the previous one. */
     private double advanceClock(FoldedSpectrum spectrum) {
-        double length = Math.max(1, spectrum.endNanos - spectrum.startNanos);
+        // One short window, as at the end of a cycle, changes neither the unit of time nor the lag.
+        long own = Math.max(1, spectrum.endNanos - spectrum.startNanos);
+        double length = Math.max(own, previousNanos);
+        previousNanos = own;
         if (following && length != windowNanos) {
             follower.stretch(length / windowNanos);
         }
@@ -191,7 +195,9 @@ public final class Tracker implements Estimator {
             double mass = search.massNear(follower.mean.q);
             double range = evidence.cells * evidence.cellWidth;
             entry.ambiguous = search.mass() - mass > MAX_RIVAL_MASS;
-            entry.doubt = presence.trusted() ? 0 : Math.max(0, 1 - 2 * mass) * range * range / 12;
+            entry.doubt = presence.trusted()
+                    ? learner.grainVariance(evidence)
+                    : Math.max(0, 1 - 2 * mass) * range * range / 12;
             follower.recall(-1, entry.doubt, track);
         }
         verdict.judge(track, entry.veto, entry.logOdds, presence.locked(), entry.ambiguous);

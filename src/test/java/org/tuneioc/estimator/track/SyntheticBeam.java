@@ -24,6 +24,9 @@ final class SyntheticBeam {
     /** The share of the sideband's power in a line at the tune. */
     double coherentShare;
 
+    /** How far from the tune that line is. */
+    double lineOffset;
+
     /** A line that is not the beam's. */
     double spurTune = 0.75;
 
@@ -85,7 +88,7 @@ final class SyntheticBeam {
         for (int bin = 0; bin < spectrum.cells * binsPerCell; bin++) {
             double at = lowestTune + (bin + 0.5) * binWidth();
             if (at >= lowestSeen && at <= highestSeen) {
-                double lines = coherentShare * gaussian(snrDb, at - now, 0.7 * binWidth())
+                double lines = coherentShare * gaussian(snrDb, at - now - lineOffset, 0.7 * binWidth())
                         + gaussian(spurSnrDb, at - spurTune, 0.7 * binWidth());
                 double rms = Math.sqrt((1 + level(at - now)) / 2);
                 double real = Math.sqrt(lines) + rms * random.nextGaussian();

@@ -88,6 +88,17 @@ class TrackerAccuracyTest {
     }
 
     @Test
+    void doesNotTakeAStrongSatelliteForTheTune() {
+        var run = new Run(6);
+        run.beam.snrDb = -10;
+        run.beam.coherentShare = 0.12;
+        run.beam.lineOffset = 0.002;
+        run.play(75);
+
+        assertThat(run.meanError(Run.smooths(run.play(300)))).isLessThan(0.0005);
+    }
+
+    @Test
     void followsAFastSweepAndReportsItsSlope() {
         var run = new Run(3);
         run.beam.snrDb = -10;

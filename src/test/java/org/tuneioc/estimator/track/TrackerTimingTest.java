@@ -40,6 +40,22 @@ class TrackerTimingTest {
     }
 
     @Test
+    void neitherAShortWindowNorAWaveringLengthCostsASmoothedResult() {
+        var run = new Run(4);
+        run.settings = run.settings.with(Parameter.SMOOTH_LAG, 10.5);
+        for (int i = 0; i < 60; i++) {
+            run.beam.windowNanos = 999_000 + 1000 * (i / 3 % 3);
+            boolean cutShort = i == 40;
+            run.play(1, spectrum -> spectrum.startNanos += cutShort ? 900_000 : 0);
+        }
+
+        assertThat(Run.smooths(run.results).stream().map(e -> e.timeNanos))
+                .isEqualTo(Run.tracks(run.results.subList(0, 49)).stream()
+                        .map(e -> e.timeNanos)
+                        .toList());
+    }
+
+    @Test
     void theTimeOriginDoesNotMatter() {
         var early = new Run(2);
         var late = new Run(2);
