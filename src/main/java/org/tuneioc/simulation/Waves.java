@@ -24,7 +24,7 @@ final class Waves {
         for (int i = 0; i < out.length; i++) {
             float x = out[i];
             float square = x * x;
-            out[i] = x * (6.2831853f + square * (-41.341702f + square * (81.605249f + square * -76.705860f)));
+            out[i] = x * (6.28319f + square * (-41.3417f + square * (81.6052f + square * -76.7059f)));
         }
     }
 
