@@ -49,8 +49,12 @@ final class Browser extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     void closeIfStalledFor(Duration time) {
         if (System.nanoTime() - sentNanos > time.toNanos()) {
-            channel.close();
+            close();
         }
+    }
+
+    void close() {
+        channel.close();
     }
 
     @Override

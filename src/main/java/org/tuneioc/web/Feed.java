@@ -116,8 +116,8 @@ final class Feed {
                 }
             }
         } catch (RuntimeException e) {
-            LOG.error("The live page's data has stopped until its browsers reconnect", e);
-            throw e;
+            LOG.error("The live page's data could not be sent; its browsers will reconnect", e);
+            browsers.forEach(Browser::close);
         }
     }
 
