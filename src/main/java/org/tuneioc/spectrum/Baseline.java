@@ -14,6 +14,11 @@ final class Baseline {
     /** Fits agree within this many standard errors. */
     private static final double AGREEMENT = 3;
 
+    private static final int TRAIL_PASSES = 2;
+
+    /** Three times the median of its neighbours: no hill in the floor has such a top. */
+    private static final double SHARP_PEAK = 1.1;
+
     final double[] curve;
 
     /** Whether each point is noise alone. */
@@ -21,6 +26,7 @@ final class Baseline {
 
     private final Medians medians;
     private final LocalFit fit;
+    private final boolean[] beyondTrails;
     private final double[] level;
     private final double[] median;
 
@@ -29,6 +35,7 @@ final class Baseline {
         quiet = new boolean[capacity];
         medians = new Medians(capacity);
         fit = new LocalFit(capacity);
+        beyondTrails = new boolean[capacity];
         level = new double[capacity];
         median = new double[capacity];
     }
@@ -43,17 +50,80 @@ final class Baseline {
         // The wider reach allows for a sideband that moves, or is wider than expected.
         int wideReach = Math.min(length / 2, Math.max(reach, length / 8));
         findBumps(points, length, noise, wideReach);
-        releaseRisingEnd(points, 0, 1, length);
-        releaseRisingEnd(points, length - 1, -1, length);
+        releaseRisingEnd(points, 0, 1, length, noise);
+        releaseRisingEnd(points, length - 1, -1, length, noise);
+        if (fitPlain(points, length, noise, wideReach)) {
+            return;
+        }
         fit.load(points, quiet, length);
         medians.running(points, length, reach, median);
         for (int i = 0; i < length; i++) {
             curve[i] = floorAt(i, points, length, noise, reach, wideReach);
             double rise = hilltop(i, length, reach);
-            if (rise > AGREEMENT * noise) {
+            if (rise > 2 * noise) {
                 curve[i] = Math.max(curve[i], Math.min(points[i], median[i] + rise));
             }
         }
+        passUnderSharpPeaks(points, length, noise, wideReach);
+    }
+
+    /** A floor that climbed the skirts of the strongest line would let a weaker one beat it. */
+    private void passUnderSharpPeaks(double[] points, int length, double noise, int reach) {
+        int end = 0;
+        for (int i = 0; i < length; i = Math.max(i + 1, end)) {
+            if (!quiet[i] && points[i] > median[i] + SHARP_PEAK + AGREEMENT * noise) {
+                if (end == 0) {
+                    medians.running(points, length, 2 * reach, level);
+                }
+                for (int below = i; below >= 0 && !quiet[below]; below--) {
+                    curve[below] = level[below];
+                }
+                for (end = i + 1; end < length && !quiet[end]; end++) {
+                    curve[end] = level[end];
+                }
+            }
+        }
+    }
+
+    /**
+     * Tries one straight line for the whole band, widening each bump down to it: a moving sideband leaves a trail in
+     * the average, which a local fit would take for floor.
+     */
+    private boolean fitPlain(double[] points, int length, double noise, int reach) {
+        for (int pass = 0; ; pass++) {
+            fit.load(points, beyondTrails, length);
+            if (!fit.fit(0, length) || 2 * (fit.freedom + 3) < length) {
+                return false;
+            }
+            for (int i = 0; i < length; i++) {
+                curve[i] = points[0] + fit.valueAt(i, false);
+            }
+            if (pass == TRAIL_PASSES) {
+                break;
+            }
+            for (int i = 1; i < length; i++) {
+                int mirror = length - 1 - i;
+                beyondTrails[i] &= beyondTrails[i - 1] || points[i] < curve[i] + noise;
+                beyondTrails[mirror] &= beyondTrails[mirror + 1] || points[mirror] < curve[mirror] + noise;
+            }
+        }
+        if (!fit.explains(noise) || fit.bend > AGREEMENT * AGREEMENT * noise * noise || !areTrails(length, reach)) {
+            return false;
+        }
+        System.arraycopy(beyondTrails, 0, quiet, 0, length);
+        return true;
+    }
+
+    /** What is longer than a trail, or runs far in from an end of the band, is the floor's own shape. */
+    private boolean areTrails(int length, int reach) {
+        int run = 0;
+        for (int i = 0; i < length; i++) {
+            run = beyondTrails[i] ? 0 : run + 1;
+            if (run > (run == i + 1 || i == length - 1 ? reach / 2 : 3 * reach)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A median cuts the top off a hill. This is as much of it as the slopes beyond a sideband's reach explain. */
@@ -62,7 +132,8 @@ final class Baseline {
         double right = median[Math.min(length - 1, at + reach)];
         double farLeft = median[Math.max(0, at - 2 * reach)];
         double farRight = median[Math.min(length - 1, at + 2 * reach)];
-        return Math.min(median[at] - Math.max(left, right), (left - farLeft + right - farRight) / 6);
+        double bulge = median[at] - (left + right) / 2;
+        return median[at] < Math.max(left, right) ? 0 : Math.min(bulge, (left - farLeft + right - farRight) / 6);
     }
 
     private void findBumps(double[] points, int length, double noise, int reach) {
@@ -74,6 +145,7 @@ final class Baseline {
         Arrays.fill(quiet, 0, length, true);
         fit.load(median, quiet, length);
         markBumps(length, noise);
+        System.arraycopy(quiet, 0, beyondTrails, 0, length);
         // A second pass without the floor's bend, or a sideband in a valley would stay under the median.
         for (int i = 0; i < length; i++) {
             level[i] -= fit.fit(i, 3 * reach) ? fit.parabola : 0;
@@ -95,12 +167,15 @@ final class Baseline {
     }
 
     /** What rises all the way to an end of the band is the floor. */
-    private void releaseRisingEnd(double[] points, int end, int inwards, int length) {
+    private void releaseRisingEnd(double[] points, int end, int inwards, int length, double noise) {
+        double lowest = points[end];
         for (int i = end; i >= 0 && i < length && !quiet[i]; i += inwards) {
-            int next = i + inwards;
-            if (next < 0 || next >= length || points[next] > points[i]) {
+            if (points[i] > lowest + AGREEMENT * noise) {
                 return;
             }
+            lowest = Math.min(lowest, points[i]);
+        }
+        for (int i = end; i >= 0 && i < length && !quiet[i]; i += inwards) {
             quiet[i] = true;
         }
     }
@@ -114,15 +189,12 @@ final class Baseline {
             if (!fit.fit(at, width)) {
                 continue;
             }
-            double expected = fit.freedom + 4 * Math.sqrt(2.0 * fit.freedom);
-            if (fit.misfit > expected * noise * noise || fit.parabola < low || fit.parabola > high) {
+            if (!fit.explains(noise) || fit.parabola < low || fit.parabola > high) {
                 break;
             }
             low = Math.max(low, fit.parabola - AGREEMENT * noise * fit.parabolaError);
             high = Math.min(high, fit.parabola + AGREEMENT * noise * fit.parabolaError);
-            double bend = fit.parabola - fit.line;
-            double bendVariance = fit.parabolaError * fit.parabolaError - fit.lineError * fit.lineError;
-            best = bend * bend > 4 * noise * noise * bendVariance ? fit.parabola : fit.line;
+            best = fit.valueAt(at, fit.bend > 4 * noise * noise);
         }
         if (quiet[at] || (!Double.isNaN(best) && width > 2 * wideReach)) {
             return points[0] + best;

@@ -9,7 +9,9 @@ import java.util.Arrays;
 final class SpurMask {
     private static final int MAX_LINES = 8;
     private static final int MAX_CANDIDATES = 32;
-    private static final int MIN_SIGHTINGS = 4;
+
+    /** No window gives more than this share of the proof, so that one false reading of f0 cannot mask the tune. */
+    private static final double MAX_STEP = 0.4;
 
     /** For how many windows a line may be missing: before it is known for a spur, and after. */
     private static final int SUSPECT_PATIENCE = 2;
@@ -33,14 +35,15 @@ final class SpurMask {
     private static final class Line {
         double frequencyHz;
         double toleranceHz;
-        double firstRevolutionHz;
+        double revolutionHz;
+
+        /** How far a sideband at this frequency would have moved, as a share of what proves a spur. */
+        double moved;
 
         /** Over the floor, per sample of a batch, so that it does not depend on the batches. */
         double firstStrength;
 
-        /** 0 for a free place. */
-        int sightings;
-
+        boolean inUse;
         int misses;
         boolean spur;
     }
@@ -67,7 +70,7 @@ final class SpurMask {
 
     void reset() {
         for (Line line : lines) {
-            line.sightings = 0;
+            line.inUse = false;
         }
     }
 
@@ -95,7 +98,7 @@ final class SpurMask {
         double prominence = 1 + 5.5 / Math.sqrt(batches) + 10.0 / batches;
         masks = 0;
         for (Line line : lines) {
-            if (line.sightings > 0) {
+            if (line.inUse) {
                 follow(line, first, end, (1 + prominence) / 2.5 * batches, folded);
             }
         }
@@ -119,15 +122,16 @@ final class SpurMask {
         int from = (int) Math.max(first, Math.ceil(centre - tolerance));
         int to = (int) Math.min(end, Math.floor(centre + tolerance) + 1);
         int peak = highest(from, to, (float) threshold);
-        if (peak < 0 || !(line.spur || isSteadyLine(line, peak))) {
-            line.sightings = ++line.misses > (line.spur ? SPUR_PATIENCE : SUSPECT_PATIENCE) ? 0 : line.sightings;
+        if (peak < 0 || !(line.spur || isSteadyLine(line, peak, first, end))) {
+            line.inUse = ++line.misses <= (line.spur ? SPUR_PATIENCE : SUSPECT_PATIENCE);
         } else {
             line.misses = 0;
-            line.sightings = Math.min(MIN_SIGHTINGS, line.sightings + 1);
-            double movedHz = line.frequencyHz * Math.abs(folded.revolutionHz / line.firstRevolutionHz - 1);
-            line.spur |= line.sightings == MIN_SIGHTINGS
-                    && movedHz > MOVED_TOLERANCES * line.toleranceHz
-                    && movedHz > MOVED_WIDTHS * folded.smoothingWidth * folded.revolutionHz;
+            double stepHz = line.frequencyHz * (folded.revolutionHz / line.revolutionHz - 1);
+            double proofHz = Math.max(
+                    MOVED_TOLERANCES * line.toleranceHz, MOVED_WIDTHS * folded.smoothingWidth * folded.revolutionHz);
+            line.moved += Math.max(-MAX_STEP, Math.min(MAX_STEP, stepHz / proofHz));
+            line.revolutionHz = folded.revolutionHz;
+            line.spur |= Math.abs(line.moved) > 1;
         }
         if (line.spur && to > from) {
             int reach = peak < 0 ? 0 : skirt(peak);
@@ -135,10 +139,13 @@ final class SpurMask {
         }
     }
 
-    /** A sideband that passes over the place also has peaks there, but none that keeps its height. */
-    private boolean isSteadyLine(Line line, int peak) {
+    /** A sideband that passes over the place also has peaks there, but none that is narrow and keeps its height. */
+    private boolean isSteadyLine(Line line, int peak, int first, int end) {
+        int beside = (int) Math.round(2 * line.toleranceHz / binHz) + 1;
+        float shoulder = Math.max(ratio[Math.max(first - 1, peak - beside)], ratio[Math.min(end, peak + beside)]);
         double change = strength(peak) / line.firstStrength;
         return ratio[peak] >= Math.max(ratio[peak - 1], ratio[peak + 1])
+                && ratio[peak] > 3 * shoulder
                 && change < MAX_CHANGE
                 && change > 1 / MAX_CHANGE;
     }
@@ -151,7 +158,7 @@ final class SpurMask {
         double frequencyHz = zoneStartHz + peak * binHz;
         Line free = null;
         for (Line line : lines) {
-            if (line.sightings == 0) {
+            if (!line.inUse) {
                 free = line;
             } else if (Math.abs(line.frequencyHz - frequencyHz) <= Math.max(binHz, line.toleranceHz)) {
                 return;
@@ -160,9 +167,10 @@ final class SpurMask {
         if (free != null) {
             free.frequencyHz = frequencyHz;
             free.toleranceHz = 1.1 * padding * binHz + clockChange * frequencyHz;
-            free.firstRevolutionHz = revolutionHz;
+            free.revolutionHz = revolutionHz;
+            free.moved = 0;
             free.firstStrength = strength(peak);
-            free.sightings = 1;
+            free.inUse = true;
             free.misses = 0;
             free.spur = false;
         }

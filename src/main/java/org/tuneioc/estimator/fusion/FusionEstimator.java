@@ -97,8 +97,8 @@ public final class FusionEstimator implements Estimator {
         view.tunePoints = latest.points;
         for (int point = 0; point < latest.points; point++) {
             view.tune[point] = smoother.tuneAt(point);
-            view.folded[point] = latest.ratio(point);
-            view.ema[point] = average.ratio(point);
+            view.folded[point] = smoother.covers(point) ? latest.ratio(point) : 0;
+            view.ema[point] = smoother.covers(point) ? average.ratio(point) : 0;
         }
     }
 

@@ -24,6 +24,9 @@ final class LockJudge {
     /** The tune of the moment is read from as few windows as reach this significance. */
     private static final double CLEAR = 9;
 
+    /** This many windows to each side are also searched alone, which shows up a fast sweep or a brief excursion. */
+    private static final int NEAR = 2;
+
     /** The most by which the fused tune may differ from it: half of the 0.01 that makes a tune wrong. */
     private static final double MAX_OFFSET = 0.005;
 
@@ -127,14 +130,16 @@ final class LockJudge {
         sum.clearLike(history.get(age).profile);
         sum.add(history.get(age).profile);
         int step = 0;
-        while (step < steps && !isClear(age, step, point)) {
+        boolean elsewhere = showsElsewhere(point);
+        while (step < steps && sum.significance(point) < CLEAR) {
             widen(age, ++step, older);
+            elsewhere = elsewhere || (step <= NEAR && showsElsewhere(point));
         }
         sum.updateScore();
         double peak = sum.highest();
         double offset = Math.abs(peak - point);
         Reason reason = Reason.SETTLING;
-        if (offset <= Math.min(MAX_OFFSET / axis.spacing, 1.5 * axis.width)) {
+        if (!elsewhere && offset <= Math.min(MAX_OFFSET / axis.spacing, 1.5 * axis.width)) {
             reason = shape.judgeFlanks(sum, (int) Math.round(peak));
         }
         while (step < steps) {
@@ -149,11 +154,12 @@ final class LockJudge {
         return rivalWindowsLeft > 0 ? rivalVerdict : reason;
     }
 
-    /** Whether the sum so far shows the tune beyond doubt: here, or in the window itself anywhere. */
-    private boolean isClear(int age, int step, int point) {
-        double ownPeak = history.get(age).peak;
-        return sum.significance(point) > CLEAR
-                || (step == 0 && !Double.isNaN(ownPeak) && sum.significance((int) Math.round(ownPeak)) > CLEAR);
+    /** Whether the sum so far has a significant peak well away from this point. */
+    private boolean showsElsewhere(int point) {
+        sum.updateScore();
+        double peak = sum.highest();
+        return Math.abs(peak - point) * axis.spacing > 1.5 * MAX_OFFSET
+                && sum.significance((int) Math.round(peak)) > CAP;
     }
 
     private void widen(int age, int step, int older) {

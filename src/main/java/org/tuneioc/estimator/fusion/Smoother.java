@@ -46,6 +46,11 @@ final class Smoother {
         return firstTune + point * spacing;
     }
 
+    /** Whether the latest window saw this tune itself, and not just through the kernel's tail. */
+    boolean covers(int point) {
+        return looks[PADDING + point] > 0;
+    }
+
     double pointAt(double tune) {
         return (tune - firstTune) / spacing;
     }
