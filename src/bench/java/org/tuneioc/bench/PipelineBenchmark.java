@@ -1,25 +1,25 @@
 package org.tuneioc.bench;
 
 import java.util.ArrayList;
-import org.tuneioc.signal.Band;
-import org.tuneioc.source.model.BeamModel;
-import org.tuneioc.estimator.Estimator;
-import org.tuneioc.pipeline.EstimatorKind;
-import org.tuneioc.estimator.fusion.FusionEstimator;
 import java.util.List;
-import org.tuneioc.signal.Machine;
-import org.tuneioc.settings.Parameter;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.pipeline.PlanePipeline;
-import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.source.model.Programme;
-import org.tuneioc.signal.SampleBlock;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.tuneioc.estimator.Estimator;
+import org.tuneioc.estimator.fusion.FusionEstimator;
+import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Programme;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** One operation is one millisecond of samples, at -20 dB, from a recording of the beam model that loops. */

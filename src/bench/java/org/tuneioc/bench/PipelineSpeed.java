@@ -38,7 +38,8 @@ public final class PipelineSpeed {
         speed.report(PipelineBenchmark.SHIFT, "4.1 MS/s shift", 4100, Double.POSITIVE_INFINITY);
         speed.report(PipelineBenchmark.RAMP, "16 MS/s ramp", 16_000, 4);
         double gain = micros(scalar) / micros(speed.find(PipelineBenchmark.RAMP, "fusion"));
-        System.out.printf(Locale.ROOT, "With the JIT's vectoriser off, the ramp to Q_PRED takes %.2f times as long.%n", gain);
+        System.out.printf(
+                Locale.ROOT, "With the JIT's vectoriser off, the ramp to Q_PRED takes %.2f times as long.%n", gain);
         System.exit(speed.missed ? 1 : 0);
     }
 
@@ -71,7 +72,8 @@ public final class PipelineSpeed {
     private void row(String title, RunResult result, int millisecondsPerWindow, RunResult reference, double limit) {
         double micros = micros(result) * millisecondsPerWindow;
         double ratio = micros / micros(reference);
-        double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+        double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                .getScore();
         boolean met = ratio <= limit && bytes < NO_BYTES;
         missed |= !met;
         System.out.printf(

@@ -12,7 +12,8 @@ final class LocalFit {
 
     int freedom;
 
-    // The fit is mean + slope x + curvature u, for x about its mean x1, and u = x² less its mean x2 and its part along x.
+    // The fit is mean + slope x + curvature u, for x about its mean x1, and u = x² less its mean x2 and its part along
+    // x.
     private double x1;
     private double x2;
     private double along;

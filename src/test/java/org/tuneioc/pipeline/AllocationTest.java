@@ -1,20 +1,21 @@
 package org.tuneioc.pipeline;
 
-import org.tuneioc.signal.Band;
-import org.tuneioc.source.model.BeamModel;
-import org.tuneioc.estimator.fusion.FusionEstimator;
-import java.util.List;
-import org.tuneioc.signal.Machine;
-import org.tuneioc.settings.Parameter;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.source.model.Programme;
-import org.tuneioc.signal.SampleBlock;
-import org.tuneioc.spectrum.SpectrumView;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.tuneioc.estimator.fusion.FusionEstimator;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Programme;
+import org.tuneioc.spectrum.SpectrumView;
 
 class AllocationTest {
     private PlaneSettings settings = PlaneSettings.defaults(Plane.X);

@@ -1,18 +1,19 @@
 package org.tuneioc.pipeline;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.tuneioc.signal.Reason;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.spectrum.SpectrumView;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.function.Consumer;
-import org.junit.jupiter.api.Named;
 
 class FaultTest {
     record Fault(Consumer<SampleBlock> damage, Reason reason) {}
@@ -112,7 +113,11 @@ class FaultTest {
             assertThat(rig.last().fusion.reliable()).isTrue();
         }
         assertThat(rig.results.get(0).fusion.timeNanos).isPositive();
-        assertThat(rig.results.stream().map(r -> r.fusion.timeNanos).toList()).isSorted().doesNotHaveDuplicates();
-        assertThat(rig.results.stream().map(r -> r.peak.timeNanos).toList()).isSorted().doesNotHaveDuplicates();
+        assertThat(rig.results.stream().map(r -> r.fusion.timeNanos).toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
+        assertThat(rig.results.stream().map(r -> r.peak.timeNanos).toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
     }
 }

@@ -1,21 +1,22 @@
 package org.tuneioc.pipeline;
 
-import java.util.Arrays;
-import org.tuneioc.signal.Band;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.estimator.Estimate;
-import java.util.stream.IntStream;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.signal.SampleBlock;
-import org.tuneioc.spectrum.SpectrumView;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.spectrum.SpectrumView;
 
 class GeometryTest {
     @ParameterizedTest
@@ -93,7 +94,10 @@ class GeometryTest {
         rig.sendMilliseconds(30);
         assertThat(rig.pipeline.describe(view)).isTrue();
         assertThat(view.frequencyHz[highest(view.rawDb, view.rawPoints)]).isCloseTo(39.9e6, within(3e3));
-        double density = Arrays.stream(view.rawDb, 0, 400).map(db -> Math.pow(10, db / 10)).sum() / 400;
+        double density = Arrays.stream(view.rawDb, 0, 400)
+                        .map(db -> Math.pow(10, db / 10))
+                        .sum()
+                / 400;
         assertThat(density * Rig.TOP_RATE_HZ / 2).isCloseTo(1, within(0.12));
         assertThat(view.tune[highest(view.folded, view.tunePoints)]).isCloseTo(0.68, within(0.003));
         assertThat(view.tune[highest(view.ema, view.tunePoints)]).isCloseTo(0.68, within(0.001));
@@ -102,6 +106,8 @@ class GeometryTest {
     }
 
     private static int highest(double[] values, int count) {
-        return IntStream.range(0, count).reduce((a, b) -> values[b] > values[a] ? b : a).orElseThrow();
+        return IntStream.range(0, count)
+                .reduce((a, b) -> values[b] > values[a] ? b : a)
+                .orElseThrow();
     }
 }

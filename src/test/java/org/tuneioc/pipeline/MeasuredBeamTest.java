@@ -1,31 +1,37 @@
 package org.tuneioc.pipeline;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.estimator.Estimate;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.tuneioc.source.RecordingHints;
-import org.tuneioc.source.files.Recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.source.RecordingHints;
+import org.tuneioc.source.files.Recordings;
 
 class MeasuredBeamTest {
     private static final Path MEASURED = Path.of("..", "shared", "measured");
 
     private static List<Estimate> replay(String file, double revolutionHz, int turns, double minTune, double width) {
         assumeTrue(Files.isDirectory(MEASURED), "the measured beam data are not at " + MEASURED);
-        var hints = file.endsWith(".csv") ? new RecordingHints(revolutionHz, null, null, null, null) : RecordingHints.NONE;
+        var hints =
+                file.endsWith(".csv") ? new RecordingHints(revolutionHz, null, null, null, null) : RecordingHints.NONE;
         try (var recording = Recordings.open(MEASURED.resolve(file), hints)) {
             var rig = new Rig(recording.info().band(), revolutionHz);
             rig.settings = rig.settings.with(Map.of(
-                    Parameter.WINDOW_MS, turns * 1e3 / revolutionHz,
-                    Parameter.TUNE_MIN, minTune,
-                    Parameter.TUNE_MAX, minTune + 0.39,
-                    Parameter.SIDEBAND_WIDTH, width));
+                    Parameter.WINDOW_MS,
+                    turns * 1e3 / revolutionHz,
+                    Parameter.TUNE_MIN,
+                    minTune,
+                    Parameter.TUNE_MAX,
+                    minTune + 0.39,
+                    Parameter.SIDEBAND_WIDTH,
+                    width));
             while (recording.read(rig.block)) {
                 rig.pipeline.accept(rig.block);
             }

@@ -1,24 +1,25 @@
 package org.tuneioc.pipeline;
 
-import org.tuneioc.source.model.BeamModel;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.estimator.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.tuneioc.signal.Machine;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tuneioc.source.model.Programme;
-import org.tuneioc.signal.Reason;
-import org.tuneioc.signal.SampleBlock;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.tuneioc.estimator.WindowResult;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Reason;
+import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Programme;
 
 /** On the beam model's Schottky sidebands, at the paper's -20 dB unless stated. */
 class ReliabilityTest {
@@ -31,7 +32,12 @@ class ReliabilityTest {
             double rms = Double.NaN;
             while (model.read(block) && block.timeNanos < seconds * 1e9) {
                 float[] x = block.samples[0];
-                rms = rms > 0 ? rms : Math.sqrt(IntStream.range(0, 1000).mapToDouble(i -> x[i] * x[i]).sum() / 1000);
+                rms = rms > 0
+                        ? rms
+                        : Math.sqrt(IntStream.range(0, 1000)
+                                        .mapToDouble(i -> x[i] * x[i])
+                                        .sum()
+                                / 1000);
                 long first = Math.round(block.timeNanos * 1e-9 * Rig.TOP_RATE_HZ);
                 for (int i = 0; i < block.count; i++) {
                     x[i] += (float) (rms * rig.wave.applyAsDouble((first + i) / Rig.TOP_RATE_HZ));
@@ -57,7 +63,8 @@ class ReliabilityTest {
     private void assertNeverWrongAndMostlyReliable(DoubleUnaryOperator tune, double share) {
         List<Estimate> settled = rig.fusionFrom(50);
         assertThat(settled).allMatch(fusion -> !fusion.reliable() || error(fusion, tune) < 0.01);
-        assertThat(settled.stream().filter(Estimate::reliable).count() / (double) settled.size()).isGreaterThan(share);
+        assertThat(settled.stream().filter(Estimate::reliable).count() / (double) settled.size())
+                .isGreaterThan(share);
     }
 
     @Test
@@ -66,8 +73,10 @@ class ReliabilityTest {
         play(tune, -20);
         assertNeverWrongAndMostlyReliable(tune, 0.95);
         List<WindowResult> settled = rig.results.subList(50, 250);
-        assertThat(settled.stream().mapToDouble(r -> error(r.fusion, tune)).sum() / 200).isLessThan(0.0015);
-        assertThat(settled.stream().mapToDouble(r -> error(r.peak, tune)).sum() / 200).isGreaterThan(0.01);
+        assertThat(settled.stream().mapToDouble(r -> error(r.fusion, tune)).sum() / 200)
+                .isLessThan(0.0015);
+        assertThat(settled.stream().mapToDouble(r -> error(r.peak, tune)).sum() / 200)
+                .isGreaterThan(0.01);
         assertThat(settled).allMatch(r -> r.emaWeight > 0 && Math.abs(r.emaWeight + r.wlcWeight - 1) < 1e-12);
     }
 

@@ -1,19 +1,19 @@
 package org.tuneioc.pipeline;
 
 import java.util.ArrayList;
-import org.tuneioc.signal.Band;
-import java.util.function.Consumer;
-import org.tuneioc.estimator.Estimate;
-import org.tuneioc.estimator.fusion.FusionEstimator;
 import java.util.List;
-import org.tuneioc.signal.Machine;
-import org.tuneioc.settings.Parameter;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.signal.SampleBlock;
 import java.util.SplittableRandom;
-import org.tuneioc.estimator.WindowResult;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.estimator.fusion.FusionEstimator;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.SampleBlock;
 
 /** Blocks of seeded noise with chosen waves on it, and the results that a pipeline makes of them. */
 final class Rig {

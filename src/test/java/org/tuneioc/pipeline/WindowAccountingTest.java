@@ -1,25 +1,27 @@
 package org.tuneioc.pipeline;
 
-import org.tuneioc.text.BadInputException;
-import org.tuneioc.estimator.Estimate;
-import java.util.List;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tuneioc.signal.Reason;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.tuneioc.estimator.WindowResult;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.signal.Reason;
+import org.tuneioc.text.BadInputException;
 
 class WindowAccountingTest {
     @Property(tries = 60, seed = "1")
-    void everyWindowSentIsProcessedOrCounted(@ForAll @Size(max = 30) List<@IntRange(min = -900, max = 900) Integer> steps) {
+    void everyWindowSentIsProcessedOrCounted(
+            @ForAll @Size(max = 30) List<@IntRange(min = -900, max = 900) Integer> steps) {
         var rig = Rig.flatTop(0.68);
         rig.set(Parameter.WINDOW_MS, 0.1);
         long sent = 0;

@@ -1,14 +1,15 @@
 package org.tuneioc.spectrum;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BaselineTest {
     private static final double NOISE = 0.017;
@@ -27,7 +28,8 @@ class BaselineTest {
     @ParameterizedTest
     @CsvSource({"0, 0.07, 1.3", "0.04, 0.2, 1.3", "-0.02, 20, 1.3", "0, 2, 3"})
     void passesUnderASideband(double slope, double height, double width) {
-        double[] errors = errors(i -> slope * i, i -> Math.log1p(height * Math.exp(-Math.pow((i - 27) / width, 2) / 2)));
+        double[] errors =
+                errors(i -> slope * i, i -> Math.log1p(height * Math.exp(-Math.pow((i - 27) / width, 2) / 2)));
         assertThat(Arrays.stream(errors, 20, 35)).allMatch(error -> Math.abs(error) < 0.012);
     }
 

@@ -1,19 +1,20 @@
 package org.tuneioc.spectrum;
 
-import java.util.Arrays;
-import org.tuneioc.signal.Band;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.tuneioc.signal.Machine;
-import org.tuneioc.settings.Parameter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Band;
+import org.tuneioc.signal.Machine;
+import org.tuneioc.signal.Plane;
 
 class SpectrumAnalyserTest {
     private final SplittableRandom random = new SplittableRandom(4);
@@ -43,8 +44,7 @@ class SpectrumAnalyserTest {
 
     @ParameterizedTest
     @CsvSource({"32e6, 40e6, 16e6, 4e6, 1e7", "34.5e6, 37.5e6, 6.25e6, 4e6, 0"})
-    void onNoiseTheMeanAndVarianceOfPowerAreTheLooks(
-            double low, double high, double rateHz, double f0, double slope) {
+    void onNoiseTheMeanAndVarianceOfPowerAreTheLooks(double low, double high, double rateHz, double f0, double slope) {
         analyser = new SpectrumAnalyser(Plane.X, Machine.SAPT, new Band(low, high));
         double looks = 0;
         double sum = 0;
@@ -82,13 +82,14 @@ class SpectrumAnalyserTest {
         var view = new SpectrumView();
         analyser.describe(view);
         assertThat(folded.fault).isNull();
-        assertThat(Arrays.stream(view.rawDb, 0, view.rawPoints).max().orElseThrow()).isLessThan(-69 + 7);
+        assertThat(Arrays.stream(view.rawDb, 0, view.rawPoints).max().orElseThrow())
+                .isLessThan(-69 + 7);
     }
 
     @Test
     void onlyAsManyLinesAsAskedForAreExcludedAndTheStrongestFirst() {
-        IntToDoubleFunction lines = i ->
-                9 * chirp(5, 7.5e6, 0, i) + 6 * chirp(4.60003, 7.5e6, 0, i) + 0.5 * chirp(4.80007, 7.5e6, 0, i);
+        IntToDoubleFunction lines =
+                i -> 9 * chirp(5, 7.5e6, 0, i) + 6 * chirp(4.60003, 7.5e6, 0, i) + 0.5 * chirp(4.80007, 7.5e6, 0, i);
         for (int excluded = 0; excluded <= 2; excluded++) {
             settings = settings.with(Parameter.EXCLUDE_LINES, excluded);
             analyser.reset();

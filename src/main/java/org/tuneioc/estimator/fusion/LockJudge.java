@@ -154,11 +154,12 @@ final class LockJudge {
         return rivalWindowsLeft > 0 ? rivalVerdict : reason;
     }
 
-    /** Whether the sum so far has a significant peak well away from this point. */
+    /** Whether the sum so far has a significant peak well away from this point, and twice as high. */
     private boolean showsElsewhere(int point) {
         sum.updateScore();
         double peak = sum.highest();
         return Math.abs(peak - point) * axis.spacing > 1.5 * MAX_OFFSET
+                && sum.score[point] < sum.score[(int) Math.round(peak)] / 2
                 && sum.significance((int) Math.round(peak)) > CAP;
     }
 

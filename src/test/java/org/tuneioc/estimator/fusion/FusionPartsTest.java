@@ -1,15 +1,16 @@
 package org.tuneioc.estimator.fusion;
 
-import java.util.List;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.settings.PlaneSettings;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.signal.Plane;
 
 class FusionPartsTest {
     @Property(tries = 100, seed = "3")
@@ -18,7 +19,9 @@ class FusionPartsTest {
             @ForAll @IntRange(min = 1, max = 101) int window) {
         var median = new OnlineMedian();
         for (int i = 0; i < values.size(); i++) {
-            List<Integer> latest = values.subList(Math.max(0, i + 1 - window), i + 1).stream().sorted().toList();
+            List<Integer> latest = values.subList(Math.max(0, i + 1 - window), i + 1).stream()
+                    .sorted()
+                    .toList();
             double expected = (latest.get((latest.size() - 1) / 2) + latest.get(latest.size() / 2)) / 2.0;
             assertThat(median.add(values.get(i), window)).isEqualTo(expected);
         }
