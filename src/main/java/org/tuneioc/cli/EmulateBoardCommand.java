@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
         },
         footer = {
             "%nFaults: split, timeout, timeout-512, eio, stall, link-down, garbage, bad-checksum, bad-length,"
-                    + " truncated, gap, wrap, clock-ahead, clock-back, bad-f0, clipping, unplug, reboot."
+                    + " truncated, gap, overflow, wrap, clock-ahead, clock-back, bad-f0, clipping, unplug, reboot."
         })
 final class EmulateBoardCommand implements Callable<Integer> {
     private static final Logger LOG = LogManager.getLogger(EmulateBoardCommand.class);

@@ -101,7 +101,7 @@ final class Card {
         boolean online = online(now) && header.token == registers.get(Registers.TOKEN);
         stamp(firstSampleNanos, now);
         boolean wanted = !faults.strikes(Fault.GAP, now) && online;
-        boolean room = wanted && fifo != null && findRoom(fifo);
+        boolean room = wanted && !faults.strikes(Fault.OVERFLOW, now) && fifo != null && findRoom(fifo);
         boolean sent = room && fifo != null && transmitter.send(fifo, header, frame, now);
         if (wanted && !room) {
             registers.countOverflow();

@@ -24,6 +24,8 @@ public enum Fault {
     TRUNCATED,
     /** Frames are dropped. */
     GAP,
+    /** Frames are dropped, and counted in the OVERFLOWS register. */
+    OVERFLOW,
     /** The sequence number jumps to just below 2^32, once. */
     WRAP,
     /** The clock steps forwards by the time given, once. */

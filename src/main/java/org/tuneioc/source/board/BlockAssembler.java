@@ -153,8 +153,8 @@ final class BlockAssembler implements FrameParser.Listener {
             }
         }
         boolean flagged = frame.has(FrameFormat.FLAG_DISCONTINUITY);
-        block.timeNanos = clock.stamp(
-                frame, continues && !flagged, ledger.restarted(), arrivalNanos, unixNanos.applyAsLong(arrivalNanos));
+        block.timeNanos =
+                clock.stamp(frame, missing, ledger.restarted(), arrivalNanos, unixNanos.applyAsLong(arrivalNanos));
         if (clock.stepped()) {
             health.add(SourceCounter.CLOCK_STEPS, 1);
             health.report(StreamFault.CLOCK_STEP);

@@ -32,18 +32,20 @@ final class BoardClock {
     /**
      * The Unix time of the frame's first sample.
      *
-     * @param continues no sample is missing since the previous frame
+     * @param missing samples since the previous frame
      * @param restarted the board's clock may have started anew
      * @param arrivalNanos on the monotonic clock, and {@code arrivalUnixNanos} the same moment
      */
-    long stamp(FrameHeader frame, boolean continues, boolean restarted, long arrivalNanos, long arrivalUnixNanos) {
+    long stamp(FrameHeader frame, long missing, boolean restarted, long arrivalNanos, long arrivalUnixNanos) {
+        boolean continues = missing == 0 && !restarted && !frame.has(FrameFormat.FLAG_DISCONTINUITY);
         long duration = frame.durationNanos();
         long delay = arrivalUnixNanos - frame.timeNanos - duration;
         long expected = continues ? 0 : Math.max(0, arrivalNanos - arrival - duration);
-        long step = frame.timeNanos - boardEnd - expected;
-        boolean moved = continues
-                ? !near(step, STEP_NANOS + duration / 1000)
-                : !near(step, SECOND) || frame.timeNanos - boardEnd < -STEP_NANOS;
+        long advance = frame.timeNanos - boardEnd;
+        long step = advance - expected;
+        // Either witness of a gap's length may be off: arrivals on a busy host, samples with a clock locked to the RF.
+        boolean witnessed = near(step, SECOND) || near(advance - (long) (missing * 1e9 / frame.sampleRateHz), SECOND);
+        boolean moved = continues ? !near(step, STEP_NANOS + duration / 1000) : !witnessed || advance < -STEP_NANOS;
         stepped = started && !restarted && moved;
         trackDelay(delay, duration, !started || restarted || stepped);
 

@@ -57,12 +57,21 @@ class BoardClockTest {
         assertThat(errorAfter(240_000, 0) - stepNanos).isBetween(-500_000L, 500_000L);
     }
 
+    @Test
+    void aFrameThatComesLateAfterAGapIsNoStep() {
+        errorAfter(100, 0);
+        frame.timeNanos += 5 * FRAME_NANOS;
+        clock.stamp(frame, 5000, false, trueNanos + 3 * SECOND, UNIX_NANOS + trueNanos + 3 * SECOND);
+
+        assertThat(clock.stepped()).isFalse();
+    }
+
     /** How far the last frame's time is from the truth. */
     private long errorAfter(int frames, long driftPerFrameNanos) {
         for (int i = 0; i < frames; i++) {
             trueNanos += FRAME_NANOS;
             long arrival = trueNanos + 50_000 + (i % 10 == 5 ? random.nextLong(20_000_000) : 0);
-            long time = clock.stamp(frame, true, false, arrival, UNIX_NANOS + hostErrorNanos + arrival);
+            long time = clock.stamp(frame, 0, false, arrival, UNIX_NANOS + hostErrorNanos + arrival);
             assertThat(time).isGreaterThan(latest);
             latest = time;
             steps += clock.stepped() ? 1 : 0;

@@ -73,6 +73,17 @@ class BoardFaultsTest {
     }
 
     @Test
+    void theCardsOverflowsAreCounted() {
+        rig.emulator().inject(Fault.OVERFLOW, 0.02);
+        eventually("an overflow", () -> rig.count(SourceCounter.OVERFLOWS) > 0);
+        rig.awaitFlow();
+
+        EmulatorCounts counts = finishExactly();
+        assertThat(counts.dropped()).isEqualTo(FRAME * counts.overflows());
+        eventually("all overflows", () -> rig.count(SourceCounter.OVERFLOWS) == counts.overflows());
+    }
+
+    @Test
     void aFrameThatIsCutShortCostsThatFrame() {
         rig.emulator().inject(Fault.TRUNCATED, 0);
         rig.awaitFault("checksum");
