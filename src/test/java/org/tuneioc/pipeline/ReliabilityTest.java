@@ -144,6 +144,13 @@ class ReliabilityTest {
     }
 
     @Test
+    void theTuneIsMeasuredBesideASpurWhileF0Ramps() {
+        rig.wave = Rig.spur(40.7e6, 1);
+        play(Programme.of(t -> 7.4e6 + 5e5 * t, t -> 0.68, t -> 0.4), -18, 0.25, block -> {});
+        assertNeverWrongAndMostlyReliable(t -> 0.68, 0.85);
+    }
+
+    @Test
     void twoLinesOfLikeHeightAreAmbiguous() {
         rig.wave = rig.line(5.32, 0.5);
         rig.add(rig.line(5.4, 0.5));

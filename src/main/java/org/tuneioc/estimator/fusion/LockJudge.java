@@ -154,12 +154,12 @@ final class LockJudge {
         return rivalWindowsLeft > 0 ? rivalVerdict : reason;
     }
 
-    /** Whether the sum so far has a significant peak well away from this point, and twice as high. */
+    /** Whether the sum so far has a significant peak well away from this point, and clearly higher. */
     private boolean showsElsewhere(int point) {
         sum.updateScore();
         double peak = sum.highest();
         return Math.abs(peak - point) * axis.spacing > 1.5 * MAX_OFFSET
-                && sum.score[point] < sum.score[(int) Math.round(peak)] / 2
+                && sum.score[point] < 0.75 * sum.score[(int) Math.round(peak)]
                 && sum.significance((int) Math.round(peak)) > CAP;
     }
 
