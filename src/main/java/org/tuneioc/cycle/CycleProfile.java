@@ -25,6 +25,12 @@ public final class CycleProfile {
     private final Deque<CycleTrace> finished = new ArrayDeque<>();
     private long latestStartNanos = Long.MIN_VALUE;
     private long startNanos;
+    private long latestEndNanos = Long.MAX_VALUE;
+
+    /** Where windows went missing. A cycle's start may be among them, so what follows belongs to no known cycle. */
+    private final Deque<Long> comingGaps = new ArrayDeque<>();
+
+    private boolean interrupted;
     private @Nullable CycleTrace current;
 
     /** Takes a window's result, keeping so many cycles. Returns whether a cycle has just ended. */
@@ -33,6 +39,10 @@ public final class CycleProfile {
             latestStartNanos = result.cycleStartNanos;
             comingStarts.add(latestStartNanos);
         }
+        if (result.startNanos - (result.endNanos - result.startNanos) / 2 > latestEndNanos) {
+            comingGaps.add(latestEndNanos);
+        }
+        latestEndNanos = result.endNanos;
         Estimate estimate = result.smooth;
         if (!estimate.present) {
             return false;
@@ -42,8 +52,12 @@ public final class CycleProfile {
             ended |= endCycle(cyclesKept);
             startNanos = comingStarts.remove();
             current = new CycleTrace();
+            interrupted = false;
         }
-        if (current != null) {
+        while (!comingGaps.isEmpty() && comingGaps.element() <= estimate.timeNanos) {
+            interrupted |= comingGaps.remove() > startNanos;
+        }
+        if (current != null && !interrupted) {
             double tune = estimate.reliable() ? estimate.tune : Double.NaN;
             current.add(Math.max(0, estimate.timeNanos - startNanos), result.endNanos - result.startNanos, tune);
         }

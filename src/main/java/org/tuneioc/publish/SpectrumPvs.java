@@ -46,9 +46,11 @@ final class SpectrumPvs {
     }
 
     void invalidate() {
-        for (PvRecord record : List.of(raw, folded, ema, waterfall)) {
+        for (PvRecord record : List.of(raw, folded, ema)) {
             record.post(record.read().value(), Alarms.NO_DATA, 0);
         }
+        // Always of its full size, or an image widget shows an error.
+        waterfall.post(new Value.Wholes(image.clone()), Alarms.NO_DATA, 0);
     }
 
     private void addRow(SpectrumView view) {

@@ -46,6 +46,23 @@ class CycleProfileTest {
     }
 
     @Test
+    void aCycleEndsAtMissingWindowsWhichMayHideTheNextOnesStart() {
+        var result = new WindowResult();
+        result.smooth.present = true;
+        result.smooth.reason = Reason.LOCKED;
+        for (int now = 0; now <= 200; now = now == 89 ? 110 : now + 1) {
+            result.startNanos = now * MS;
+            result.endNanos = (now + 1) * MS;
+            result.cycleStartNanos = now < 200 ? 0 : 200 * MS;
+            result.smooth.timeNanos = now * MS + MS / 2;
+            result.smooth.tune = now < 100 ? 0.6 : 0.7;
+            profile.add(result, 3);
+        }
+
+        assertThat(profile.curves().last()).hasSize(90).containsOnly(0.6);
+    }
+
+    @Test
     void widensItsBinsForALongCycle() {
         play(1, 5000, 3);
         CycleProfile.Curves curves = profile.curves();
