@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.tuneioc.net.ServerNetwork;
 import org.tuneioc.net.ServerSockets;
+import org.tuneioc.net.Warnings;
 
 /** Tells clients that the server is up: quickly at first, which makes them search again, then once a period. */
 final class Beacons {

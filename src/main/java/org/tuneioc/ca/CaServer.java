@@ -20,6 +20,7 @@ import org.apache.logging.log4j.Logger;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.net.ServerNetwork;
 import org.tuneioc.net.ServerSockets;
+import org.tuneioc.net.Warnings;
 import org.tuneioc.records.PvDirectory;
 
 /** Serves a directory's PVs over Channel Access. Safe for any thread. */
@@ -46,7 +47,7 @@ public final class CaServer implements AutoCloseable {
                 limits,
                 new Semaphore(limits.inAll()),
                 new Semaphore(limits.inAll()),
-                new Warnings(LOG::warn, System::nanoTime));
+                new Warnings("Channel Access", LOG::warn, System::nanoTime));
         if (!network.beaconAddresses().isEmpty()) {
             threads.add(Threads.daemon("ca-beacon").newThread(() -> Beacons.send(network, sockets, shared.warnings())));
         }

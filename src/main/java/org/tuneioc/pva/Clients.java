@@ -14,7 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
+import org.apache.logging.log4j.LogManager;
 import org.tuneioc.net.Interfaces;
+import org.tuneioc.net.Warnings;
 import org.tuneioc.pva.library.Connection;
 import org.tuneioc.pva.library.Limits;
 import org.tuneioc.pva.library.Quota;
@@ -35,7 +37,8 @@ final class Clients implements AutoCloseable {
     private final PvDirectory directory;
     private final Finder finder;
     private final ScheduledExecutorService timer;
-    private final Warnings warnings = new Warnings();
+    private final Warnings warnings =
+            new Warnings("PVAccess", LogManager.getLogger(Clients.class)::warn, System::nanoTime);
     private final AtomicLong channelPool = new AtomicLong(Limits.OPEN);
     private final AtomicLong requestPool = new AtomicLong(Limits.OPEN);
     private final AtomicLong bytePool = new AtomicLong(Limits.QUEUED_BYTES);
@@ -58,7 +61,7 @@ final class Clients implements AutoCloseable {
                 admitOrClose(listener.accept());
             } catch (IOException e) {
                 if (listener.isOpen()) {
-                    warnings.warn("PVAccess could not accept a connection: " + e.getMessage());
+                    warnings.warn("listener", "a connection could not be accepted: " + e.getMessage());
                     // With no descriptor to be had, the next try fails at once too.
                     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
                 }
@@ -101,8 +104,10 @@ final class Clients implements AutoCloseable {
                 .filter(peer -> peer.address.getAddress().equals(address.getAddress()))
                 .count();
         if (peers.size() >= Limits.CONNECTIONS || fromHost >= Limits.CONNECTIONS_PER_HOST) {
-            warnings.warn("PVAccess refused " + show(address) + ": the limit is " + Limits.CONNECTIONS_PER_HOST
-                    + " connections from a host and " + Limits.CONNECTIONS + " in all; casr lists them");
+            warnings.warn(
+                    show(address),
+                    "refused: the limit is " + Limits.CONNECTIONS_PER_HOST + " connections from a host and "
+                            + Limits.CONNECTIONS + " in all; casr lists them");
             return false;
         }
         if (closed) {
@@ -169,7 +174,7 @@ final class Clients implements AutoCloseable {
 
         @Override
         public void malformed(String reason) {
-            warnings.warn("PVAccess disconnected " + show(address) + " for a malformed message: " + reason);
+            warnings.warn(show(address), "disconnected for a malformed message: " + reason);
         }
 
         @Override

@@ -1,4 +1,4 @@
-package org.tuneioc.ca;
+package org.tuneioc.net;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,7 @@ class WarningsTest {
     void aFloodIsCutShortAndCountedInTheNextWarning() {
         List<String> lines = new ArrayList<>();
         var nanos = new AtomicLong();
-        var warnings = new Warnings(lines::add, nanos::get);
+        var warnings = new Warnings("PVAccess", lines::add, nanos::get);
 
         IntStream.range(0, 1000).forEach(i -> warnings.warn("a client", "bad\nname"));
         nanos.set(TimeUnit.SECONDS.toNanos(61));

@@ -1,4 +1,4 @@
-package org.tuneioc.ca;
+package org.tuneioc.net;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -6,9 +6,10 @@ import java.util.function.LongSupplier;
 import org.tuneioc.text.Words;
 
 /** Logs what clients get wrong, at a rate that they cannot raise. Safe for any thread. */
-final class Warnings {
+public final class Warnings {
     private static final int PER_MINUTE = 10;
 
+    private final String protocol;
     private final Consumer<String> log;
     private final LongSupplier nanoClock;
 
@@ -17,17 +18,18 @@ final class Warnings {
     private int logged;
     private long omitted;
 
-    Warnings(Consumer<String> log, LongSupplier nanoClock) {
+    public Warnings(String protocol, Consumer<String> log, LongSupplier nanoClock) {
+        this.protocol = protocol;
         this.log = log;
         this.nanoClock = nanoClock;
         minuteStartNanos = nanoClock.getAsLong();
     }
 
-    void warn(Object about, String message) {
+    public void warn(Object about, String message) {
         long before = admit();
         if (before >= 0) {
             String more = before == 0 ? "" : " (and " + before + " earlier warnings that were not logged)";
-            log.accept("Channel Access, " + about + ": " + Words.printable(message) + more);
+            log.accept(protocol + ", " + about + ": " + Words.printable(message) + more);
         }
     }
 
