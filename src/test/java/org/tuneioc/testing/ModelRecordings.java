@@ -32,7 +32,7 @@ public final class ModelRecordings {
                 parameters);
     }
 
-    private static Path write(Path stem, BeamModel model, double seconds, Map<String, String> parameters) {
+    public static Path write(Path stem, BeamModel model, double seconds, Map<String, String> parameters) {
         var block = new SampleBlock(model.info().channels());
         var extras = new SigmfWriter.Extras(null, "made by a test", parameters);
         try (SigmfWriter writer = SigmfWriter.create(stem, model.info(), SampleType.I16, extras)) {

@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tuneioc.cli.Main;
 
 /** Starts the product's commands as processes, confined to loopback, on free ports. */
 public final class Product {
@@ -19,20 +21,31 @@ public final class Product {
 
     /** The classes under test, in a JVM like the launcher's that also checks JNI calls. */
     public static List<String> fromClasses() {
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
+        return java(
+                Main.class,
                 "-XX:MaxDirectMemorySize=4g",
-                "-XX:+DisplayVMOutputToStderr",
                 "-Xcheck:jni",
+                "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
+    }
+
+    /** A JVM that runs a class of the product or the tests. */
+    public static List<String> java(Class<?> main, String... options) {
+        var command = new ArrayList<>(List.of(
+                jdkTool("java"),
+                "-XX:+UseSerialGC",
+                "-XX:+DisplayVMOutputToStderr",
                 "-Dfile.encoding=UTF-8",
-                "--enable-native-access=ALL-UNNAMED",
-                "-Dtuneioc.home=" + Path.of("").toAbsolutePath(),
-                "-cp",
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                        .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                        .collect(Collectors.joining(File.pathSeparator)),
-                "org.tuneioc.cli.Main");
+                "--enable-native-access=ALL-UNNAMED"));
+        command.addAll(List.of(options));
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        command.addAll(List.of("-cp", classPath, main.getName()));
+        return command;
+    }
+
+    static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
     /** The checkout's launcher; for tests that run after packaging. */

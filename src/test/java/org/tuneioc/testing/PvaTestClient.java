@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.epics.pva.PVASettings;
 import org.epics.pva.client.PVAChannel;
 import org.epics.pva.client.PVAClient;
@@ -139,17 +140,30 @@ public final class PvaTestClient implements AutoCloseable {
 
     public List<Sample> monitor(String name, String request, RecordOptions options) {
         var samples = new GrowingList<Sample>();
-        PVAChannel channel = channel(name);
-        attempt(() -> channel.subscribe(request, options, (source, changed, overrun, data) -> {
-            if (data != null) {
-                samples.append(new Sample(data.cloneData(), changed, overrun));
-            }
-        }));
+        subscribe(
+                name,
+                request,
+                options,
+                sample -> samples.append(new Sample(sample.data().cloneData(), sample.changed(), sample.overrun())));
         await("first update of " + name)
                 .pollInterval(Duration.ofMillis(5))
                 .atMost(Duration.ofSeconds(DEADLINE_SECONDS))
                 .until(() -> !samples.isEmpty());
         return samples;
+    }
+
+    /** Keeps nothing: a sample is valid only while the listener runs, on the client's receiving thread. */
+    public void listen(String name, Consumer<Sample> listener) {
+        subscribe(name, "", RecordOptions.DEFAULT, listener);
+    }
+
+    private void subscribe(String name, String request, RecordOptions options, Consumer<Sample> listener) {
+        PVAChannel channel = channel(name);
+        attempt(() -> channel.subscribe(request, options, (source, changed, overrun, data) -> {
+            if (data != null) {
+                listener.accept(new Sample(data, changed, overrun));
+            }
+        }));
     }
 
     public PVAClient core() {

@@ -130,6 +130,14 @@ public final class RunningIoc implements AutoCloseable {
         return process;
     }
 
+    /** Gives its JVM a diagnostic command, and returns the answer. */
+    public String jcmd(String... words) {
+        var command = List.of(Product.jdkTool("jcmd"), "-J-XX:TieredStopAtLevel=1", Long.toString(process.pid()));
+        Product.Ended ended = Product.run(Product.command(command, List.of(words)));
+        assertThat(ended.exitCode()).as(ended.out() + ended.err()).isZero();
+        return ended.out();
+    }
+
     /** Sends SIGTERM, and returns the exit code. */
     public int stop() {
         process.toHandle().destroy();

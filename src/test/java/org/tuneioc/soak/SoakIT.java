@@ -1,0 +1,144 @@
+package org.tuneioc.soak;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.tuneioc.emulator.EmulatorControl;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.testing.Product;
+import org.tuneioc.testing.PvaTestClient.Sample;
+import org.tuneioc.testing.RunningIoc;
+
+/**
+ * Two planes through the emulated board, with 22 healthy clients and {@link Mischief}. The short form asserts the
+ * accounting alone. The long form also asserts what needs an otherwise idle machine.
+ */
+class SoakIT {
+    private static final int SECONDS = Integer.getInteger("tuneioc.soakSeconds", 20);
+    private static final boolean LONG_FORM = SECONDS >= 120;
+    private static final Duration STALL = Duration.ofSeconds(LONG_FORM ? 20 : 1);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final int SLOW_CLIENTS = 10;
+
+    private record Resources(double liveHeapMb, double residentMb, double threads, double descriptors) {}
+
+    @TempDir
+    Path folder;
+
+    private final List<Watcher> watchers = new ArrayList<>();
+    private @Nullable Process board;
+
+    @AfterEach
+    void stop() {
+        watchers.forEach(Watcher::close);
+        if (board != null) {
+            board.destroyForcibly();
+        }
+    }
+
+    @Test
+    @Timeout(value = 7, unit = TimeUnit.DAYS)
+    void everyWindowIsProcessedOrCountedAndEveryHealthyClientHearsThemAll() throws IOException, InterruptedException {
+        Path nodes = folder.resolve("board");
+        String[] arguments = {
+            "--source", "xdma:" + nodes + "/xdma0", "--set", "BOARD_BACKLOG_MS=" + (LONG_FORM ? 200 : 2000)
+        };
+        try (var ioc = new RunningIoc(RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments))) {
+            // With no board yet, every client is in place before the first window.
+            for (int i = 0; i <= SLOW_CLIENTS; i++) {
+                watchers.add(new Watcher(ioc, true, i == 0));
+                watchers.add(new Watcher(ioc, false, i == 0));
+            }
+            List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
+            List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
+            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString()))
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            ioc.awaitNumber("WINDOWS", count -> count > 0);
+            int outages = makeMischief(ioc, nodes);
+
+            var control = new EmulatorControl(nodes);
+            board.getOutputStream().close();
+            await().atMost(PATIENCE).until(() -> control.counts().finished());
+            long sent = control.counts().produced() / FiniteBoard.WINDOW_SAMPLES;
+            // The silence after the last sample is an outage too, whose windows are counted a little later.
+            ioc.awaitNumber("DROPPED", count -> count + ioc.number("WINDOWS") > sent + 1000);
+            long lostByBoard = control.counts().dropped() / FiniteBoard.WINDOW_SAMPLES;
+            for (Plane plane : Plane.values()) {
+                Sample last = windows.get(plane.channel())
+                        .get(windows.get(plane.channel()).size() - 1);
+                long processed = (long) last.number();
+                long lost = valueAt(dropped.get(plane.channel()), last.timeNanos() + 50_000_000);
+                System.out.printf(
+                        "%s: %d sent = %d processed + %d dropped; the board lost %d in %d outages%n",
+                        plane, sent, processed, lost, lostByBoard, outages);
+
+                assertThat(processed + lost).isEqualTo(sent);
+                assertThat(lost).isGreaterThanOrEqualTo(lostByBoard);
+                await().atMost(PATIENCE)
+                        .untilAsserted(() -> watchers.forEach(each -> each.assertHeard(plane, processed)));
+                if (LONG_FORM) {
+                    // An outage also costs the windows that it cuts, and what was on its way.
+                    assertThat(lost).isLessThanOrEqualTo(lostByBoard + 10L * outages);
+                    assertThat(ioc.number("SOURCE_OVERRUNS") + ioc.number("SOURCE_OVERFLOWS"))
+                            .isZero();
+                }
+            }
+            assertThat(ioc.stop()).isZero();
+            assertThat(ioc.log()).doesNotContain("Exception", " ERROR ");
+        }
+    }
+
+    /** Returns the number of outages. */
+    private int makeMischief(RunningIoc ioc, Path nodes) throws IOException, InterruptedException {
+        try (var mischief = new Mischief(ioc, nodes)) {
+            mischief.round(STALL);
+            Resources first = resources(ioc);
+            do {
+                mischief.round(STALL);
+            } while (ioc.number("WINDOWS") + ioc.number("DROPPED") < SECONDS * 1000.0);
+            Resources last = resources(ioc);
+            System.out.printf(
+                    "%d writes, %d rounds%nfirst %s%nlast  %s%n", mischief.writes(), mischief.rounds(), first, last);
+
+            assertThat(last.liveHeapMb()).isLessThan(first.liveHeapMb() + 5);
+            assertThat(last.threads()).isLessThanOrEqualTo(first.threads() + 2);
+            assertThat(last.descriptors()).isLessThanOrEqualTo(first.descriptors() + 2);
+            return mischief.rounds();
+        }
+    }
+
+    /** Taken when only the healthy clients are connected, and after a full collection. */
+    private Resources resources(RunningIoc ioc) {
+        double healthy = watchers.size() / 2.0 + 1;
+        ioc.awaitNumber("PVA_CLNT_CNT", clients -> clients == healthy);
+        ioc.awaitNumber("CA_CLNT_CNT", clients -> clients == healthy);
+        ioc.jcmd("GC.run");
+        double now = ioc.number("HEARTBEAT");
+        ioc.awaitNumber("HEARTBEAT", beat -> beat > now);
+        return new Resources(
+                ioc.number("HEAP_USED") / 1e6,
+                ioc.number("MEM_USED") / 1e6,
+                ioc.number("THREAD_CNT"),
+                ioc.number("FD_CNT"));
+    }
+
+    private static long valueAt(List<Sample> samples, long timeNanos) {
+        return List.copyOf(samples).stream()
+                .filter(sample -> sample.timeNanos() <= timeNanos)
+                .mapToLong(sample -> (long) sample.number())
+                .max()
+                .orElseThrow();
+    }
+}
