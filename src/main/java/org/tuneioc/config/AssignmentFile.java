@@ -28,6 +28,10 @@ public final class AssignmentFile {
     /** Its assignments, without the version. A file that gives no version is of version 1. */
     public static List<Assignment> read(Path file) {
         Map<String, Assignment> assignments = parse(file);
+        if (assignments.isEmpty()) {
+            throw new BadInputException(file + ": it has no settings; restore it, or write " + VERSION_KEY + " = "
+                    + VERSION + " in it to run with the defaults");
+        }
         Assignment version = assignments.remove(VERSION_KEY);
         if (version != null) {
             checkVersion(version);

@@ -204,7 +204,7 @@ public final class Configuration {
             range.check(name, Numbers.parse(name, value));
         } else if (key.isSwitch() && !YES.contains(word) && !NO.contains(word)) {
             throw new BadInputException(name + " is " + Words.quote(value) + "; write yes or no");
-        } else if (!Words.printable(value).equals(value)) {
+        } else if (value.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(name + " has a control character in " + Words.quote(value) + "; remove it");
         } else if (key == Key.PREFIX && !value.matches("[\\w+\\-:\\[\\]<>;{}]{0,36}")) {
             throw new BadInputException(name + " is " + Words.quote(value)

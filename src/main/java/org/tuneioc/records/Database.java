@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.text.BadInputException;
@@ -24,7 +25,11 @@ public final class Database {
 
     /** Loads a file in EPICS record syntax, with what it includes. Throws {@link BadInputException} on any fault. */
     public static Database load(Path file, Map<String, String> macros) {
-        return new Database(DbParser.parse(DbTemplate.expand(file, macros)));
+        List<DbTemplate.Line> lines = DbTemplate.expand(file, macros);
+        if (lines.stream().allMatch(line -> line.text().isBlank())) {
+            throw new BadInputException(file + ": it declares no record; restore it");
+        }
+        return new Database(DbParser.parse(lines));
     }
 
     public Collection<PvRecord> records() {

@@ -40,9 +40,6 @@ final class DbParser {
     }
 
     static Collection<Declaration> parse(List<DbTemplate.Line> lines) {
-        if (lines.isEmpty()) {
-            return List.of();
-        }
         var parser = new DbParser(lines);
         try {
             while (!parser.tokens.isEmpty()) {

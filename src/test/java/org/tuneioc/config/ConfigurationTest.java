@@ -114,6 +114,19 @@ class ConfigurationTest {
     }
 
     @Test
+    void anEmptyFileIsNotTakenForTheDefaults() {
+        assertThatThrownBy(() -> file(new byte[0])).hasMessageContaining("has no settings");
+    }
+
+    @Test
+    void aValueMayHoldAnyCharacterThatIsNoControlCode() throws IOException {
+        String name = "Bevi \uD83D\uDC69\u200D\uD83D\uDD27";
+
+        assertThat(file(("ENGINEER = " + name).getBytes(StandardCharsets.UTF_8)).text(Key.ENGINEER))
+                .isEqualTo(name);
+    }
+
+    @Test
     void aRelativePathStartsAtTheFilesFolder() throws IOException {
         Configuration read = file("ACCESS_FILE = site.acf".getBytes(StandardCharsets.UTF_8));
 

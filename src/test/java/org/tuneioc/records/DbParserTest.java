@@ -56,6 +56,11 @@ class DbParserTest {
         assertThat(metadata.severities().high()).isEqualTo(Severity.MINOR);
     }
 
+    @Test
+    void refusesAnEmptyFile() {
+        assertThatThrownBy(() -> load("", StandardCharsets.UTF_8)).hasMessageContaining("declares no record");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
