@@ -7,8 +7,8 @@ final class RevolutionWatch {
     /** A step between blocks, as a share of f0, that no synchrotron makes with beam in it. */
     private static final double WILD_STEP = 0.01;
 
-    /** The relative change of f0 per turn; a rapid-cycling synchrotron stays below 1e-4. */
-    private static final double WILD_SLOPE_PER_TURN = 1e-3;
+    /** 20 % of f0 per millisecond: beyond a rapid-cycling synchrotron, so it is a step that was interpolated. */
+    private static final double WILD_SLOPE_PER_S = 200;
 
     /** After a wild step the new f0 is believed once it has lasted this long; a return to the old one at once. */
     private static final long DOUBT_NANOS = 20_000_000;
@@ -38,7 +38,7 @@ final class RevolutionWatch {
     void take(SampleBlock block) {
         double f0 = block.revolutionHz;
         double slope = block.revolutionSlopeHzPerS;
-        if (!(f0 > 0 && Double.isFinite(f0) && Math.abs(slope) <= WILD_SLOPE_PER_TURN * f0 * f0)) {
+        if (!(f0 > 0 && Double.isFinite(f0) && Math.abs(slope) <= WILD_SLOPE_PER_S * f0)) {
             turnsPerSample = Double.NaN;
             return;
         }

@@ -19,6 +19,9 @@ final class Baseline {
     /** Three times the median of its neighbours: no hill in the floor has such a top. */
     private static final double SHARP_PEAK = 1.1;
 
+    /** A lower top, as of a pickup that falls 3 dB to the band's edges, is left to the parabolas. */
+    private static final double MIN_HILLTOP = 0.08;
+
     final double[] curve;
 
     /** Whether each point is noise alone. */
@@ -60,7 +63,7 @@ final class Baseline {
         for (int i = 0; i < length; i++) {
             curve[i] = floorAt(i, points, length, noise, reach, wideReach);
             double rise = hilltop(i, length, reach);
-            if (rise > 2 * noise) {
+            if (rise > Math.max(MIN_HILLTOP, 2 * noise)) {
                 curve[i] = Math.max(curve[i], Math.min(points[i], median[i] + rise));
             }
         }

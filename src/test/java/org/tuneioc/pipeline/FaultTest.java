@@ -31,7 +31,7 @@ class FaultTest {
                 fault("tiny f0", block -> block.revolutionHz = 1e-3, Reason.BAD_F0),
                 fault("huge f0", block -> block.revolutionHz = 1e300, Reason.BAD_F0),
                 fault("a wild step", block -> block.revolutionHz = 7e6, Reason.BAD_F0),
-                fault("a wild slope", block -> block.revolutionSlopeHzPerS = -1e13, Reason.BAD_F0),
+                fault("a wild slope", block -> block.revolutionSlopeHzPerS = -2.5e9, Reason.BAD_F0),
                 fault("no slope", block -> block.revolutionSlopeHzPerS = Double.NaN, Reason.BAD_F0));
     }
 
