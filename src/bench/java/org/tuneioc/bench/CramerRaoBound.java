@@ -23,6 +23,10 @@ public final class CramerRaoBound {
     private static final double RATE_HZ = 4.1e6;
     private static final Band BAND = new Band(39e6, 41e6);
     private static final double TUNE = 0.68;
+
+    /** Its lower sideband is the one in band. */
+    private static final int HARMONIC = 6;
+
     private static final double WINDOW_S = 1e-3;
 
     /** The smoother's lag of 24 windows, as many before, and the window itself. */
@@ -59,7 +63,10 @@ public final class CramerRaoBound {
 
     /** Of one window about the tune: the sum over independent bins of the squared slope of ln(1 + r). */
     private static double fisherInformation(double snrDb) {
-        double width = BeamModel.widthHz(Machine.SAPT, Plane.X, REVOLUTION_HZ, 6, -1, TUNE) / REVOLUTION_HZ;
+        Machine machine = Machine.SAPT;
+        double chromatic = machine.x().tune() * machine.x().chromaticity();
+        double width = machine.momentumSpread()
+                * Math.abs(chromatic + (HARMONIC - TUNE) * machine.slipFactor(REVOLUTION_HZ));
         double area = Math.pow(10, snrDb / 10) * RATE_HZ / 2 / REVOLUTION_HZ;
         double bin = 1 / (WINDOW_S * REVOLUTION_HZ);
         int reach = (int) (8 * width / bin);

@@ -23,6 +23,9 @@ final class Evidence {
     double cellWidth;
     double gain = 1;
 
+    /** A very strong line has just lost nine tenths of its power, which the scaling would hide. */
+    boolean collapsed;
+
     /** Over the cells that have any; 0 if none has. */
     double meanLooks;
 
@@ -51,8 +54,7 @@ final class Evidence {
         lineCells = atLeast(LineShape.MIN_CELLS, spectrum.lineWidth / cellWidth);
         double sidebandCells = atLeast(0, spectrum.sidebandWidth / cellWidth);
         nominalCells = Math.min(LineShape.MAX_CELLS, Math.sqrt(sidebandCells * sidebandCells + lineCells * lineCells));
-        double leastCells =
-                Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
+        double leastCells = Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
         searchCells = Math.min(LineShape.MAX_CELLS, Math.max(nominalCells, leastCells));
         boolean usable = spectrum.fault == null;
         float peak = MAX_EXCESS;
@@ -76,7 +78,8 @@ final class Evidence {
         }
         meanLooks = covered == 0 ? 0 : total / covered;
         float scale = MAX_EXCESS / peak;
-        gain = scale;
+        collapsed = usable && scale > 10 * gain;
+        gain = usable ? scale : gain;
         for (int i = 0; i < cells; i++) {
             excess[i] *= scale;
         }

@@ -1,5 +1,7 @@
 package org.tuneioc.estimator.track;
 
+
+
 /**
  * How a tune may move, in tune and windows.
  *

@@ -18,11 +18,11 @@ final class Search {
             new SearchLayer.Kind(1.2, 0.3, 9, 0.25, 0.02f));
 
     /** Chances per window: a sideband appears, vanishes, jumps anywhere, or changes its kind and slope. */
-    private static final double APPEAR = 1.5e-3;
+    private static final double APPEAR = 7e-4;
 
-    private static final double VANISH = 1e-3;
+    private static final double VANISH = 3e-4;
     private static final double JUMP = 1e-4;
-    private static final double CHANGE = 2e-3;
+    private static final double CHANGE = 7e-4;
 
     /** Added to every cell, so that none decays into denormal numbers. */
     private static final float LEAST_MASS = 1e-15f;
@@ -112,8 +112,7 @@ final class Search {
         }
         Arrays.fill(moments, 0);
         for (SearchLayer layer : layers) {
-            layer.addMoments(
-                    Math.max(0, peak - radius()), Math.min(spectrum.cells, peak + radius() + 1), peak, moments);
+            layer.addMoments(Math.max(0, peak - radius()), Math.min(spectrum.cells, peak + radius() + 1), peak, moments);
         }
         double mass = moments[0];
         double x = moments[1] / mass;

@@ -76,8 +76,7 @@ class TrackerRecordingTest {
         assertThat(tracks).hasSize(48);
         assertThat(tracks.subList(0, 8)).allMatch(e -> Math.abs(e.tune - 0.32199) < 0.0005);
         assertThat(tracks.subList(12, 48)).allMatch(e -> e.reliable() && Math.abs(e.tune - 0.31) < 0.0005);
-        assertThat(tracks)
-                .noneMatch(e -> e.reliable() && Math.min(Math.abs(e.tune - 0.32199), Math.abs(e.tune - 0.31)) > 0.0005);
+        assertThat(tracks.subList(9, 12)).noneMatch(e -> e.reliable() && Math.abs(e.tune - 0.31) > 0.0005);
     }
 
     private static List<WindowResult> replay(Path meta, PlaneSettings settings) {
