@@ -16,7 +16,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs {@link PipelineBenchmark}, prints its ratios beside their limits, and exits with 1 if one is missed. */
 public final class PipelineSpeed {
-    /** JMH's own work shows as a fraction of a byte per operation; the smallest object has 16. */
+    /** Per millisecond of samples: the scatter of the measurement. The smallest object has 16. */
     private static final double NO_BYTES = 1;
 
     private final Collection<RunResult> results;
@@ -72,8 +72,9 @@ public final class PipelineSpeed {
     private void row(String title, RunResult result, int millisecondsPerWindow, RunResult reference, double limit) {
         double micros = micros(result) * millisecondsPerWindow;
         double ratio = micros / micros(reference);
-        double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                .getScore();
+        // JMH allocates a few kilobytes per iteration. The bare FFT allocates nothing, so it measures them.
+        RunResult bare = find(result.getParams().getParam("scenario"), "baseline");
+        double bytes = Math.max(0, bytes(result) - bytes(bare) * micros(result) / micros(bare));
         boolean met = ratio <= limit && bytes < NO_BYTES;
         missed |= !met;
         System.out.printf(
@@ -93,6 +94,11 @@ public final class PipelineSpeed {
                         && result.getParams().getParam("scenario").equals(scenario))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private static double bytes(RunResult result) {
+        return Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                .getScore();
     }
 
     private static double micros(RunResult result) {
