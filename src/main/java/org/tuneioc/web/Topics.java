@@ -98,13 +98,8 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
         return new Topic(names.stream().map(name -> pvs.get(stem + name)).toList(), encoder);
     }
 
-    /** A tune must never get another block's flag, so the blocks must agree in time as well as in length. */
     private static Optional<String> trace(String plane, String estimator, List<Reading> blocks) {
-        long timeNanos = blocks.get(0).timeNanos();
-        if (blocks.stream().anyMatch(block -> block.timeNanos() != timeNanos)) {
-            return Optional.empty();
-        }
-        return columns(blocks)
+        return simultaneous(blocks)
                 .filter(c -> c.get(0).length > 0)
                 .map(c -> Parts.trace(plane, estimator, c.get(0), c.get(1), c.subList(2, c.size())));
     }
@@ -121,7 +116,13 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
     }
 
     private static Optional<String> workingPoints(List<Reading> readings) {
-        return columns(readings).map(c -> Parts.workingPoints(c.get(1), c.get(0)));
+        return simultaneous(readings).map(c -> Parts.workingPoints(c.get(1), c.get(0)));
+    }
+
+    /** A tune must never be paired with a flag, or with the other plane's tune, of another update. */
+    private static Optional<List<double[]>> simultaneous(List<Reading> readings) {
+        long timeNanos = readings.get(0).timeNanos();
+        return readings.stream().allMatch(r -> r.timeNanos() == timeNanos) ? columns(readings) : Optional.empty();
     }
 
     /** Nothing if the lengths differ, as they can while the IOC is halfway through posting them. */

@@ -52,6 +52,20 @@ class FeedTest {
     }
 
     @Test
+    void aWorkingPointWaitsForBothPlanes() throws IOException {
+        ioc.post("WORKING_POINT_X", 1.68);
+        ioc.post("WORKING_POINT_Y", 1.40);
+        ioc.step(PostedIoc.BLOCK);
+        ioc.post("WORKING_POINT_X", 1.67);
+        try (WebServer server = ioc.serve(0, Limits.STANDARD);
+                RawClient browser = RawClient.browser(server)) {
+            assertThat(catchUp(browser)).noneMatch(has("type", "workingPoints"));
+            ioc.post("WORKING_POINT_Y", 1.39);
+            assertThat(catchUp(browser)).anyMatch(has("type", "workingPoints"));
+        }
+    }
+
+    @Test
     void aValueIsSentOnlyWhenItChanges() throws IOException {
         try (WebServer server = ioc.serve(0, Limits.STANDARD);
                 RawClient browser = RawClient.browser(server)) {
