@@ -20,7 +20,6 @@ import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.Recording;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.files.Recordings;
-import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 import picocli.CommandLine.Command;
@@ -132,13 +131,7 @@ final class EmulateBoardCommand implements Callable<Integer> {
         if (once) {
             throw new BadInputException("the beam model never ends; give --once together with --recording");
         }
-        return BeamModel.cycles(
-                chosen.machine(),
-                chosen.band(),
-                chosen.number(Key.SAMPLE_RATE_HZ),
-                (int) chosen.number(Key.CHANNELS),
-                chosen.number(Key.SIM_SNR_DB),
-                (long) chosen.number(Key.SIM_SEED));
+        return chosen.beamModel();
     }
 
     private void announce(StreamInfo feed, Path device) {

@@ -18,6 +18,7 @@ import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
+import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Numbers;
 import org.tuneioc.text.Words;
@@ -101,6 +102,17 @@ public final class Configuration {
         } catch (BadInputException e) {
             throw new BadInputException(e.getMessage() + origins(Plane.X, Key.BAND_LOW_HZ, Key.BAND_HIGH_HZ), e);
         }
+    }
+
+    /** The beam model that these settings describe, playing SAPT cycles. */
+    public BeamModel beamModel() {
+        return BeamModel.cycles(
+                machine(),
+                band(),
+                number(Key.SAMPLE_RATE_HZ),
+                (int) number(Key.CHANNELS),
+                number(Key.SIM_SNR_DB),
+                (long) number(Key.SIM_SEED));
     }
 
     public String text(Key key) {

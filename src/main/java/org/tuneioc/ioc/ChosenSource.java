@@ -36,16 +36,8 @@ record ChosenSource(SourcePvs.Kind kind, LiveSource live, List<Assignment> recor
             throw new BadInputException("--f0, --band, --sample-rate, --column and --decimal describe a recording;"
                     + " leave them out, or use --source sigmf:FILE");
         }
-        int channels = (int) configuration.number(Key.CHANNELS);
-        double sampleRateHz = configuration.number(Key.SAMPLE_RATE_HZ);
         if (scheme.equals("sim") && parts.length == 1) {
-            BeamModel model = BeamModel.cycles(
-                    configuration.machine(),
-                    configuration.band(),
-                    sampleRateHz,
-                    channels,
-                    configuration.number(Key.SIM_SNR_DB),
-                    (long) configuration.number(Key.SIM_SEED));
+            BeamModel model = configuration.beamModel();
             return new ChosenSource(SourcePvs.Kind.MODEL, new PacedSource(model), List.of(), List.of());
         }
         if (scheme.equals("xdma") && !path.isEmpty()) {
@@ -53,8 +45,8 @@ record ChosenSource(SourcePvs.Kind kind, LiveSource live, List<Assignment> recor
             double fastestHz = Machine.LIGHT_M_PER_S / configuration.machine().circumferenceM();
             var board = new BoardSettings(
                     configuration.resolve(Key.SOURCE, path),
-                    channels,
-                    sampleRateHz,
+                    (int) configuration.number(Key.CHANNELS),
+                    configuration.number(Key.SAMPLE_RATE_HZ),
                     (int) configuration.number(Key.DECIMATION),
                     configuration.band(),
                     0,
