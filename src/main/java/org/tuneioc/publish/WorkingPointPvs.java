@@ -16,6 +16,9 @@ import org.tuneioc.signal.Plane;
 final class WorkingPointPvs {
     private static final long TRAIL_STEP_NANOS = 10_000_000;
 
+    /** Phoebus takes each PV's latest value every 250 ms. Any faster, and it would pair one X with another Y. */
+    private static final int TICKS_PER_TRAIL = 5;
+
     private final Machine machine;
     private final PvRecord resonance;
     private final PvRecord distance;
@@ -26,6 +29,7 @@ final class WorkingPointPvs {
     private long windowXNanos;
     private long trailDueNanos;
     private boolean fresh;
+    private int ticks;
     private @Nullable Resonance nearest;
     private long nearestNanos;
 
@@ -68,22 +72,29 @@ final class WorkingPointPvs {
     void tick() {
         if (fresh) {
             post(nearest == null ? Alarms.NOTHING_RELIABLE : Alarm.NONE);
+            ticks = (ticks + 1) % TICKS_PER_TRAIL;
+            if (ticks == 0) {
+                postTrail(Alarm.NONE);
+            }
         }
     }
 
     void invalidate() {
         nearest = null;
         post(Alarms.NO_DATA);
+        postTrail(Alarms.NO_DATA);
     }
 
     private void post(Alarm alarm) {
         resonance.update(new Value.Text(nearest == null ? "" : nearest.label()), alarm);
         distance.post(new Value.Real(nearest == null ? Double.NaN : nearest.distance()), alarm, nearestNanos);
-        Alarm trailAlarm = alarm.equals(Alarms.NO_DATA) ? alarm : Alarm.NONE;
-        trailX.post(coordinates(0), trailAlarm, nearestNanos);
-        trailY.post(coordinates(1), trailAlarm, nearestNanos);
         nearest = null;
         fresh = false;
+    }
+
+    private void postTrail(Alarm alarm) {
+        trailX.post(coordinates(0), alarm, nearestNanos);
+        trailY.post(coordinates(1), alarm, nearestNanos);
     }
 
     private Value coordinates(int index) {
