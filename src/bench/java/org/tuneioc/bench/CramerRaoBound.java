@@ -65,8 +65,8 @@ public final class CramerRaoBound {
     private static double fisherInformation(double snrDb) {
         Machine machine = Machine.SAPT;
         double chromatic = machine.x().tune() * machine.x().chromaticity();
-        double width = machine.momentumSpread()
-                * Math.abs(chromatic + (HARMONIC - TUNE) * machine.slipFactor(REVOLUTION_HZ));
+        double width =
+                machine.momentumSpread() * Math.abs(chromatic + (HARMONIC - TUNE) * machine.slipFactor(REVOLUTION_HZ));
         double area = Math.pow(10, snrDb / 10) * RATE_HZ / 2 / REVOLUTION_HZ;
         double bin = 1 / (WINDOW_S * REVOLUTION_HZ);
         int reach = (int) (8 * width / bin);

@@ -1,8 +1,8 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
-import org.tuneioc.estimator.Estimate;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.Estimate;
 import org.tuneioc.signal.Reason;
 
 /** The windows that the smoother has yet to deliver. Age 0 is the newest. */

@@ -1,7 +1,5 @@
 package org.tuneioc.estimator.track;
 
-
-
 /**
  * A Gaussian over the tune q, its slope v and its acceleration a, in tune and windows, and over the tunes of the windows
  * that the smoother has yet to deliver. Updating those along with the present is the fixed-lag smoother.

@@ -54,7 +54,8 @@ final class Evidence {
         lineCells = atLeast(LineShape.MIN_CELLS, spectrum.lineWidth / cellWidth);
         double sidebandCells = atLeast(0, spectrum.sidebandWidth / cellWidth);
         nominalCells = Math.min(LineShape.MAX_CELLS, Math.sqrt(sidebandCells * sidebandCells + lineCells * lineCells));
-        double leastCells = Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
+        double leastCells =
+                Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
         searchCells = Math.min(LineShape.MAX_CELLS, Math.max(nominalCells, leastCells));
         boolean usable = spectrum.fault == null;
         float peak = MAX_EXCESS;

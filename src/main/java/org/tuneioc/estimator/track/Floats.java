@@ -2,8 +2,6 @@ package org.tuneioc.estimator.track;
 
 import org.tuneioc.spectrum.Vectors;
 
-
-
 /**
  * Loops that only the tracker needs. Those that write are in the form that {@link Vectors} describes.
  */

@@ -1,7 +1,5 @@
 package org.tuneioc.estimator.track;
 
-
-
 /** A Gaussian on the tune axis: its height over the noise floor, and its rms width in cells. */
 final class LineShape {
     static final double MIN_CELLS = 0.6;

@@ -1,7 +1,5 @@
 package org.tuneioc.estimator.track;
 
-
-
 /**
  * How a tune may move, in tune and windows.
  *

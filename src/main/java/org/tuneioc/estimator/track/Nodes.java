@@ -1,7 +1,5 @@
 package org.tuneioc.estimator.track;
 
-
-
 /** Points for integrating over tune: a fraction of a cell apart at the prediction, and sparser away from it. */
 final class Nodes {
     static final int MAX_COUNT = 257;

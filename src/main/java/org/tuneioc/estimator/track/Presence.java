@@ -1,7 +1,5 @@
 package org.tuneioc.estimator.track;
 
-
-
 /**
  * The log odds that the followed sideband exists, from how well it predicts each window before seeing it. On noise such
  * odds do not grow on average, whatever the tracker chooses to follow, which bounds the rate of false locks.

@@ -112,7 +112,8 @@ final class Search {
         }
         Arrays.fill(moments, 0);
         for (SearchLayer layer : layers) {
-            layer.addMoments(Math.max(0, peak - radius()), Math.min(spectrum.cells, peak + radius() + 1), peak, moments);
+            layer.addMoments(
+                    Math.max(0, peak - radius()), Math.min(spectrum.cells, peak + radius() + 1), peak, moments);
         }
         double mass = moments[0];
         double x = moments[1] / mass;

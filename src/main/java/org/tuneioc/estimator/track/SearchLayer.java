@@ -118,7 +118,8 @@ final class SearchLayer {
                 System.arraycopy(spectrum.excess, CoarseSpectrum.MARGIN + d, excess, 0, cells);
                 System.arraycopy(spectrum.looks, CoarseSpectrum.MARGIN + d, looks, 0, cells);
                 int away = Math.abs(d);
-                Vectors.addScaled(likelihood, template.excessWeight[away], excess, template.looksWeight[away], looks, cells);
+                Vectors.addScaled(
+                        likelihood, template.excessWeight[away], excess, template.looksWeight[away], looks, cells);
             }
             compress(cells);
         }

@@ -195,8 +195,8 @@ final class ShapeLearner {
             norm[k] = overlap(k) + 1e-9;
             double misfit = Math.log(widthCells[k] / evidence.nominalCells);
             double cost = Math.min(MAX_WIDTH_COST, WIDTH_COST * misfit * misfit);
-            double height = Math.max(
-                    projection[k] / norm[k], LineShape.heightFor(FAINTEST_NATS, widthCells[k], looksAtTune));
+            double height =
+                    Math.max(projection[k] / norm[k], LineShape.heightFor(FAINTEST_NATS, widthCells[k], looksAtTune));
             offer(height * (2 * projection[k] - height * norm[k]) - cost, k, height, k, 0);
             for (int j = narrowest; j <= k - WIDTHS_PER_OCTAVE; j += 2) {
                 offerPair(k, j, cost + SECOND_SHAPE_COST);

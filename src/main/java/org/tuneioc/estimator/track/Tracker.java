@@ -1,13 +1,13 @@
 package org.tuneioc.estimator.track;
 
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.Estimator;
-import org.tuneioc.spectrum.FoldedSpectrum;
-import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Reason;
-import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.spectrum.FoldedSpectrum;
 
 /**
  * The Bayesian tracker. It writes {@link WindowResult#track}, {@link WindowResult#smooth}, and the sideband's SNR, width
@@ -198,7 +198,9 @@ public final class Tracker implements Estimator {
             double mass = search.massNear(follower.mean.q);
             double range = evidence.cells * evidence.cellWidth;
             entry.ambiguous = search.mass() - mass > MAX_RIVAL_MASS;
-            entry.doubt = presence.trusted() ? learner.grainVariance(evidence) : Math.max(0, 1 - 2 * mass) * range * range / 12;
+            entry.doubt = presence.trusted()
+                    ? learner.grainVariance(evidence)
+                    : Math.max(0, 1 - 2 * mass) * range * range / 12;
             follower.recall(-1, entry.doubt, track);
         }
         verdict.judge(track, entry.veto, entry.logOdds, presence.locked(), entry.ambiguous);

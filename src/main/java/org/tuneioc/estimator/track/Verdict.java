@@ -1,7 +1,7 @@
 package org.tuneioc.estimator.track;
 
-import org.tuneioc.estimator.Estimate;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.Estimate;
 import org.tuneioc.signal.Reason;
 
 /** Decides whether a tune is reliable, and if not, why. */
