@@ -17,6 +17,9 @@ import org.tuneioc.source.board.Registers;
 final class Card {
     private static final long IDLE_NANOS = 2_000_000;
 
+    /** Linux ends a sleep about this much late, whereas a card sends on time. */
+    private static final long TIMER_SLACK_NANOS = 65_000;
+
     /** What the card buffers beyond the pipe. Without it, a delay of this very thread would overflow the pipe. */
     private static final long BUFFER_NANOS = 100_000_000;
 
@@ -126,7 +129,8 @@ final class Card {
     private long awaitLastSample() {
         long now = System.nanoTime();
         while (settings.pace() != Pace.FLAT_OUT && now - startNanos < elapsedNanos && !stopping) {
-            LockSupport.parkNanos(elapsedNanos - (now - startNanos));
+            // Within the slack of the time this returns at once, so the last moments are spun away.
+            LockSupport.parkNanos(elapsedNanos - (now - startNanos) - TIMER_SLACK_NANOS);
             now = System.nanoTime();
         }
         return now;
