@@ -1,16 +1,19 @@
 package org.tuneioc.live;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.estimator.Estimator;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
+import org.tuneioc.spectrum.FoldedSpectrum;
 import org.tuneioc.spectrum.SpectrumView;
 
 /** One plane on the signal thread: its pipeline, its counts, and its spectra on their way out. */
@@ -21,7 +24,6 @@ public final class PlaneLane {
     private final Controls controls;
     private final SlotRing<Outcome> outcomes;
     private final SlotRing<SpectrumView> spectra = new SlotRing<>(2, SpectrumView::new);
-    private final Consumer<WindowResult> sink = this::handOver;
 
     // Only the signal thread writes these.
     private final AtomicLong windows = new AtomicLong();
@@ -32,6 +34,8 @@ public final class PlaneLane {
     private long windowEndNanos;
     private int resetsDone;
     private @Nullable SpectrumView claimedView;
+    private @Nullable Outcome second;
+    private boolean admitted;
 
     PlaneLane(Plane plane, Machine machine, LiveSource source, Controls controls, SlotRing<Outcome> outcomes) {
         this.plane = plane;
@@ -98,21 +102,51 @@ public final class PlaneLane {
     }
 
     private PlanePipeline newPipeline() {
+        List<Estimator> estimators =
+                List.of(EstimatorKind.FUSION.create(), new FirstHalf(), EstimatorKind.TRACK.create());
         return new PlanePipeline(
-                plane, machine, source.info().band(), () -> controls.settings(plane), EstimatorKind.createAll(), sink);
+                plane,
+                machine,
+                source.info().band(),
+                () -> controls.settings(plane),
+                estimators,
+                this::handOverTheRest);
     }
 
-    private void handOver(WindowResult result) {
+    private void handOverTheRest(WindowResult result) {
         windowEndNanos = result.endNanos;
-        Outcome outcome = outcomes.claim();
-        if (outcome == null) {
-            unpublished.lazySet(unpublished.get() + 1);
-            return;
+        if (admitted && second != null) {
+            send(second, result, true);
+            second = null;
         }
+    }
+
+    private void send(Outcome outcome, WindowResult result, boolean tracked) {
         outcome.result.copyFrom(result);
         outcome.plane = plane;
+        outcome.tracked = tracked;
         outcome.arrivalNanos = source.arrivalNanos();
-        windows.lazySet(windows.get() + 1);
         outcomes.publish(outcome);
+    }
+
+    /** Stands between the two estimators. A window is published whole or not at all, so it needs both slots. */
+    private final class FirstHalf implements Estimator {
+        @Override
+        public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
+            if (second == null) {
+                second = outcomes.claim();
+            }
+            Outcome first = second == null ? null : outcomes.claim();
+            admitted = first != null;
+            if (first == null) {
+                unpublished.lazySet(unpublished.get() + 1);
+            } else {
+                windows.lazySet(windows.get() + 1);
+                send(first, result, false);
+            }
+        }
+
+        @Override
+        public void reset() {}
     }
 }

@@ -17,7 +17,7 @@ public final class SignalLoop implements AutoCloseable {
     /** With more than this waiting, spectra are left out. */
     public static final long SHEDDING_BACKLOG_NANOS = 20_000_000;
 
-    private static final int OUTCOME_SLOTS = 1024;
+    private static final int OUTCOME_SLOTS = 2048;
     private static final long POLL_NANOS = 10_000_000;
     private static final long SPECTRUM_PERIOD_NANOS = 100_000_000;
 

@@ -15,8 +15,8 @@ public final class HealthPvs {
     private static final int RECENT_TICKS = 100;
     private static final int HOLD_TICKS = 10;
 
-    /** Results waiting for the publisher, beyond which displays are shed. */
-    private static final int SHEDDING_OUTCOMES = 100;
+    /** Halves of results waiting for the publisher, beyond which displays are shed. */
+    private static final int SHEDDING_OUTCOMES = 200;
 
     /** The order is the LOAD_STATE PV's. */
     private enum Load {

@@ -17,6 +17,8 @@ final class PlanePvs {
     private final Plane plane;
     private final Controls controls;
     private final EstimatorPvs fusion;
+    private final EstimatorPvs track;
+    private final EstimatorPvs smooth;
     private final List<EstimatorPvs> estimators;
     private final SpectrumPvs spectra;
     private final CyclePvs cycles;
@@ -35,13 +37,13 @@ final class PlanePvs {
                 .with("W_EMA", (result, stamp) -> result.emaWeight, weighted)
                 .with("W_WLC", (result, stamp) -> result.wlcWeight, weighted)
                 .with("LATENCY", (result, stamp) -> (result.endNanos - stamp) / 1e6, result -> Alarm.NONE);
-        EstimatorPvs track = new EstimatorPvs(records, EstimatorKind.TRACK, "Q_TRACK", "TRACK_")
+        track = new EstimatorPvs(records, EstimatorKind.TRACK, "Q_TRACK", "TRACK_")
                 .with("Q_TRACK_SIGMA", (result, stamp) -> result.track.sigma)
                 .with("SNR", (result, stamp) -> result.snrDb)
                 .with("WIDTH", (result, stamp) -> result.sidebandWidth)
                 .with("SLOPE", (result, stamp) -> result.tuneSlopePerS)
                 .with("Q_PEAK", (result, stamp) -> result.peak.tune, result -> Alarms.of(result.peak.reason));
-        EstimatorPvs smooth = new EstimatorPvs(records, EstimatorKind.SMOOTH, "Q_SMOOTH", "SMOOTH_")
+        smooth = new EstimatorPvs(records, EstimatorKind.SMOOTH, "Q_SMOOTH", "SMOOTH_")
                 .with("Q_SMOOTH_SIGMA", (result, stamp) -> result.smooth.sigma);
         estimators = List.of(fusion, track, smooth);
         spectra = new SpectrumPvs(records);
@@ -50,14 +52,17 @@ final class PlanePvs {
     }
 
     /** Returns whether the paper's estimator has just lost its lock. */
-    boolean post(WindowResult result) {
+    boolean postFusion(WindowResult result) {
         long dropouts = fusion.dropouts();
-        for (EstimatorPvs estimator : estimators) {
-            estimator.post(result);
-        }
+        fusion.post(result);
+        return fusion.dropouts() != dropouts;
+    }
+
+    void postTracker(WindowResult result) {
+        track.post(result);
+        smooth.post(result);
         cycles.add(result, controls.settings(plane).getInt(Parameter.CYCLE_COUNT));
         windowMs = (result.endNanos - result.startNanos) / 1e6;
-        return fusion.dropouts() != dropouts;
     }
 
     void post(SpectrumView view) {

@@ -90,10 +90,13 @@ public final class Publisher implements AutoCloseable {
     private void post(Outcome outcome, long now) {
         WindowResult result = outcome.result;
         valid = true;
-        if (planes.get(outcome.plane.channel()).post(result)) {
+        PlanePvs plane = planes.get(outcome.plane.channel());
+        if (outcome.tracked) {
+            plane.postTracker(result);
+            workingPoint.add(outcome.plane, result);
+        } else if (plane.postFusion(result)) {
             onLossOfLock.run();
         }
-        workingPoint.add(outcome.plane, result);
         if (outcome.plane == Plane.X) {
             revolutionHz = result.revolutionHz;
             revolutionNanos = result.startNanos + (result.endNanos - result.startNanos) / 2;

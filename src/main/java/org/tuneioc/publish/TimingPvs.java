@@ -29,10 +29,13 @@ final class TimingPvs {
 
     /** The times are by {@link System#nanoTime}. */
     void add(Outcome outcome, long postingBeganNanos, long postedNanos) {
+        costNanos[3] += postedNanos - postingBeganNanos;
+        if (!outcome.tracked) {
+            return;
+        }
         costNanos[0] += outcome.result.spectrumCostNanos;
         costNanos[1] += outcome.result.fusionCostNanos;
         costNanos[2] += outcome.result.trackerCostNanos;
-        costNanos[3] += postedNanos - postingBeganNanos;
         delayMicros.recordValue(
                 Math.max(0, Math.min(LONGEST_DELAY_MICROS, (postedNanos - outcome.arrivalNanos) / 1000)));
     }

@@ -64,7 +64,7 @@ class SignalLoopTest {
         for (Outcome next = loop.outcomes().take(0);
                 next != null;
                 next = loop.outcomes().take(0)) {
-            taken++;
+            taken += next.tracked ? 1 : 0;
             loop.outcomes().release(next);
         }
         return taken;
