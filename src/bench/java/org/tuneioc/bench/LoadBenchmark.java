@@ -19,6 +19,7 @@ import org.tuneioc.source.model.Programme;
 import org.tuneioc.testing.ModelRecordings;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.RunningIoc;
+import org.tuneioc.testing.StolenTime;
 
 /** The whole IOC on an emulated board, as its launcher starts it: processor time, memory, allocation and latency. */
 public final class LoadBenchmark {
@@ -46,8 +47,12 @@ public final class LoadBenchmark {
 
     private LoadBenchmark() {}
 
+    /** Runs the cases whose titles hold the arguments; with none, all. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         for (Case each : CASES) {
+            if (!each.title().contains(String.join(" ", arguments))) {
+                continue;
+            }
             Path folder = Files.createTempDirectory("tune-load");
             BeamModel model =
                     BeamModel.of(Machine.SAPT, each.band(), each.rateHz(), each.channels(), -20, 1, each.programme());
@@ -78,7 +83,7 @@ public final class LoadBenchmark {
 
     private static void measure(Case each, RunningIoc ioc) throws InterruptedException {
         Histogram micros = new ConcurrentHistogram(60_000_000, 3);
-        // LATENCY is posted after the tune, in the later plane; its value leads back to the window's last sample.
+        // LATENCY is posted after Q_PRED, in the later plane; its value leads back to the window's last sample.
         ioc.pva().listen(RunningIoc.PREFIX + (each.channels() == 1 ? "X" : "Y") + ":LATENCY", sample -> {
             double late = (EpochClock.nanos() - sample.timeNanos()) / 1e3 - sample.number() * 1e3;
             if (late >= 0 && late < micros.getHighestTrackableValue()) {
@@ -90,6 +95,7 @@ public final class LoadBenchmark {
         long allocated = allocatedBytes(ioc);
         double windows = ioc.number("WINDOWS");
         Duration cpu = cpu(ioc);
+        var stolen = new StolenTime();
         micros.reset();
         Thread.sleep(MEASURED_S * 1000L);
         Histogram latency = micros.copy();
@@ -101,7 +107,9 @@ public final class LoadBenchmark {
                 "%s%n  cores %.2f; resident %.0f MB besides a capture buffer of %.0f MB; %.2f bytes allocated per window%n"
                         + "  last sample to client: median %.3f ms, 99 %% %.3f ms, worst %.1f ms%n"
                         + "  dropped: %.0f in the first %d s, %.0f in all%n"
-                        + "  us per window and plane: spectrum %.0f, fusion %.0f, tracker %.0f, posting %.0f%n",
+                        + "  us per window and plane: spectrum %.0f, fusion %.0f, tracker %.0f, posting %.0f%n"
+                        + "  inside the IOC, arrival to the tracker's results posted: median %.3f ms%n"
+                        + "  processor time taken by the hypervisor: %.1f %%%n",
                 each.title(),
                 cores,
                 ioc.number("MEM_USED") / 1e6 - captureMb,
@@ -116,7 +124,9 @@ public final class LoadBenchmark {
                 ioc.number("TIME_SPECTRUM"),
                 ioc.number("TIME_FUSION"),
                 ioc.number("TIME_TRACKER"),
-                ioc.number("TIME_PUBLISH"));
+                ioc.number("TIME_PUBLISH"),
+                ioc.number("DELAY_MEDIAN"),
+                stolen.percent());
     }
 
     private static Duration cpu(RunningIoc ioc) {

@@ -19,6 +19,7 @@ import org.tuneioc.signal.Plane;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.PvaTestClient.Sample;
 import org.tuneioc.testing.RunningIoc;
+import org.tuneioc.testing.StolenTime;
 
 /**
  * Two planes through the emulated board, with 22 healthy clients and {@link Mischief}. The short form asserts the
@@ -30,6 +31,9 @@ class SoakIT {
     private static final Duration STALL = Duration.ofSeconds(LONG_FORM ? 20 : 1);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int SLOW_CLIENTS = 10;
+
+    /** Room for the clients' JVMs, which share the processors; still a tenth of the long form's stalls. */
+    private static final int BACKLOG_MS = 2000;
 
     private record Resources(double liveHeapMb, double residentMb, double threads, double descriptors) {}
 
@@ -51,9 +55,7 @@ class SoakIT {
     @Timeout(value = 7, unit = TimeUnit.DAYS)
     void everyWindowIsProcessedOrCountedAndEveryHealthyClientHearsThemAll() throws IOException, InterruptedException {
         Path nodes = folder.resolve("board");
-        String[] arguments = {
-            "--source", "xdma:" + nodes + "/xdma0", "--set", "BOARD_BACKLOG_MS=" + (LONG_FORM ? 200 : 2000)
-        };
+        String[] arguments = {"--source", "xdma:" + nodes + "/xdma0", "--set", "BOARD_BACKLOG_MS=" + BACKLOG_MS};
         try (var ioc = new RunningIoc(RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments))) {
             // With no board yet, every client is in place before the first window.
             for (int i = 0; i <= SLOW_CLIENTS; i++) {
@@ -102,6 +104,7 @@ class SoakIT {
 
     /** Returns the number of outages. */
     private int makeMischief(RunningIoc ioc, Path nodes) throws IOException, InterruptedException {
+        var stolen = new StolenTime();
         try (var mischief = new Mischief(ioc, nodes)) {
             mischief.round(STALL);
             Resources first = resources(ioc);
@@ -110,7 +113,8 @@ class SoakIT {
             } while (ioc.number("WINDOWS") + ioc.number("DROPPED") < SECONDS * 1000.0);
             Resources last = resources(ioc);
             System.out.printf(
-                    "%d writes, %d rounds%nfirst %s%nlast  %s%n", mischief.writes(), mischief.rounds(), first, last);
+                    "%d writes, %d rounds; the hypervisor took %.1f %%%nfirst %s%nlast  %s%n",
+                    mischief.writes(), mischief.rounds(), stolen.percent(), first, last);
 
             assertThat(last.liveHeapMb()).isLessThan(first.liveHeapMb() + 5);
             assertThat(last.threads()).isLessThanOrEqualTo(first.threads() + 2);
