@@ -81,6 +81,10 @@ public final class SignalLoop implements AutoCloseable {
         shedding = on;
     }
 
+    public boolean isShedding() {
+        return shedding;
+    }
+
     private void run() {
         while (!closing) {
             SampleBlock block = source.poll(POLL_NANOS);

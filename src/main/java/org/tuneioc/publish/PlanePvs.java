@@ -69,6 +69,10 @@ final class PlanePvs {
         spectra.post(view);
     }
 
+    void pauseSpectra() {
+        spectra.invalidate(Alarms.SHED);
+    }
+
     void tick() {
         estimators.forEach(EstimatorPvs::tick);
         windowUsed.update(new Value.Real(windowMs), Alarms.ifMissing(windowMs, Alarms.NO_DATA));
@@ -83,7 +87,7 @@ final class PlanePvs {
     boolean invalidate() {
         long dropouts = fusion.dropouts();
         estimators.forEach(EstimatorPvs::invalidate);
-        spectra.invalidate();
+        spectra.invalidate(Alarms.NO_DATA);
         cycles.invalidate();
         windowMs = Double.NaN;
         return fusion.dropouts() != dropouts;

@@ -114,6 +114,9 @@ public final class Publisher implements AutoCloseable {
                 }
                 spectra.release(view);
             }
+            if (valid && signal.isShedding()) {
+                planes.get(lane.plane().channel()).pauseSpectra();
+            }
         }
         planes.forEach(PlanePvs::tick);
         workingPoint.tick();

@@ -45,12 +45,16 @@ final class SpectrumPvs {
         }
     }
 
-    void invalidate() {
+    /** Says, once, why they stand still. */
+    void invalidate(Alarm why) {
+        if (ema.read().alarm().equals(why)) {
+            return;
+        }
         for (PvRecord record : List.of(raw, folded, ema)) {
-            record.post(record.read().value(), Alarms.NO_DATA, 0);
+            record.post(record.read().value(), why, 0);
         }
         // Always of its full size, or an image widget shows an error.
-        waterfall.post(new Value.Wholes(image.clone()), Alarms.NO_DATA, 0);
+        waterfall.post(new Value.Wholes(image.clone()), why, 0);
     }
 
     private void addRow(SpectrumView view) {
