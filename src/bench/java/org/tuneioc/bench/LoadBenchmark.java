@@ -7,10 +7,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.apache.commons.io.file.PathUtils;
+import org.tuneioc.emulator.EmulatorControl;
+import org.tuneioc.emulator.Fault;
 import org.tuneioc.records.EpochClock;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
@@ -74,6 +77,7 @@ public final class LoadBenchmark {
                     "--set=BAND_HIGH_HZ=" + each.band().highHz(),
                     "--set=CAPTURE_SECONDS=2"))) {
                 measure(each, ioc);
+                measureLoss(ioc, new EmulatorControl(folder.resolve("board")));
             } finally {
                 board.destroyForcibly().waitFor();
                 PathUtils.deleteDirectory(folder);
@@ -127,6 +131,27 @@ public final class LoadBenchmark {
                 ioc.number("TIME_PUBLISH"),
                 ioc.number("DELAY_MEDIAN"),
                 stolen.percent());
+    }
+
+    private static void measureLoss(RunningIoc ioc, EmulatorControl board) throws InterruptedException {
+        var lastSampleNanos = new AtomicLong();
+        var longestNanos = new AtomicLong();
+        ioc.pva().listen(RunningIoc.PREFIX + "X:LATENCY", sample -> {
+            if (!Double.isNaN(sample.number())) {
+                lastSampleNanos.set(sample.timeNanos() + Math.round(sample.number() * 1e6));
+            } else if (lastSampleNanos.get() != 0) {
+                longestNanos.accumulateAndGet(EpochClock.nanos() - lastSampleNanos.get(), Math::max);
+            }
+        });
+        for (Fault fault : List.of(Fault.STALL, Fault.LINK_DOWN, Fault.BAD_CHECKSUM, Fault.UNPLUG)) {
+            Thread.sleep(200);
+            board.inject(fault, 0.3);
+            Thread.sleep(800);
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "  last sample to INVALID at the client, worst of four faults: %.0f ms%n",
+                longestNanos.get() / 1e6);
     }
 
     private static Duration cpu(RunningIoc ioc) {
