@@ -66,6 +66,10 @@ public final class Namespaces implements AutoCloseable {
             String up = "ip addr add %s/24 broadcast + dev eth0; ip link set eth0 up; ip link set lo up";
             server.shell(up.formatted(SERVER_ADDRESS));
             client.shell(up.formatted(CLIENT_ADDRESS));
+            // The kernel may take a second to report the carrier, and clients pass over a link without one.
+            for (Host host : List.of(server, client)) {
+                host.shell("timeout 20 sh -c 'until ip link show eth0 | grep -q \"state UP\"; do sleep 0.05; done'");
+            }
         } catch (IOException e) {
             close();
             throw e;
