@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "emulate-board",
         description = {
-            "Presents DIR/xdma0_* like the board's device nodes, for run --source xdma:DIR/xdma0.",
+            "Stands in for the board, with nodes in DIR, for run --source xdma:DIR/xdma0.",
             "The beam model feeds it, with the configuration's machine, band, sample rate and channels."
         },
         footer = {

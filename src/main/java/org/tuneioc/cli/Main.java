@@ -13,7 +13,7 @@ import org.tuneioc.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The entry point. Exit codes: 0 success, 2 bad arguments, configuration or input, 1 anything else. */
+/** The entry point. What the user can mend gets one line and exit code 2; any other failure exits with 1. */
 @Command(
         name = "tune-ioc",
         description = "Measures a synchrotron's betatron tune from Schottky sidebands. The default command is run.",

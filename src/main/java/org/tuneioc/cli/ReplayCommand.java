@@ -29,12 +29,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The IOC's pipeline on a recording, as fast as it can go. */
+/** Puts a file through the IOC's signal code, unpaced. */
 @Command(name = "replay", description = "Runs the pipeline on a recording, and writes CSV to stdout.")
 final class ReplayCommand implements Callable<Integer> {
     private static final int BLOCKS_PER_OUTPUT_CHECK = 256;
 
-    @Parameters(paramLabel = "FILE", description = "A SigMF recording, or a text table with one sample per turn.")
+    @Parameters(paramLabel = "FILE", description = "A SigMF recording, or a turn-by-turn table.")
     private Path file;
 
     @Option(

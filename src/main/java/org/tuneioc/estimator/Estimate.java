@@ -7,13 +7,13 @@ public final class Estimate {
     /** False if the estimator has nothing for this window, as the smoother has while its lag fills. */
     public boolean present;
 
-    /** The time that the tune describes, after latency compensation. It rises from one estimate to the next. */
+    /** When the beam had this tune: the filters' delay is taken off. It rises from one estimate to the next. */
     public long timeNanos;
 
     /** NaN where there is none. */
     public double tune = Double.NaN;
 
-    /** The standard uncertainty; NaN where the estimator gives none. */
+    /** One standard deviation of the tune; NaN for an estimator without error bars. */
     public double sigma = Double.NaN;
 
     public Reason reason = Reason.NO_DATA;

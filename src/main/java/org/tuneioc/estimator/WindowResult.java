@@ -9,7 +9,7 @@ public final class WindowResult {
 
     public long startNanos;
 
-    /** The end of the newest sample that these results depend on. */
+    /** When the window ended; no later sample has been used. */
     public long endNanos;
 
     public double revolutionHz;
@@ -17,7 +17,7 @@ public final class WindowResult {
     /** When the present machine cycle began; {@link Long#MIN_VALUE} before the first cycle start. */
     public long cycleStartNanos = Long.MIN_VALUE;
 
-    /** The Kalman filter's two inputs and their weights, for the time of {@link #fusion}. */
+    /** What was fused, and in which shares, for the time of {@link #fusion}. */
     public double emaTune = Double.NaN;
 
     public double wlcTune = Double.NaN;

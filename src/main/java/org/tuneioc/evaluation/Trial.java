@@ -16,7 +16,7 @@ import org.tuneioc.simulation.Simulation;
 
 /** One simulated run through the product's pipeline, with default parameters. */
 record Trial(Setup setup, Map<Method, List<Point>> points) {
-    /** @param availableS the end of the newest sample that the result depends on */
+    /** @param availableS when the last sample used for the result had been taken */
     record Point(double timeS, double availableS, double tune, double error, double sigma, boolean reliable) {}
 
     static Trial run(Setup setup, long seed) {

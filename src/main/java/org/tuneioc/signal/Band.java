@@ -3,7 +3,7 @@ package org.tuneioc.signal;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
-/** The pickup's passband before sampling. With the sample rate it fixes the Nyquist zone. */
+/** The pickup's band at its true frequencies, not those to which sampling aliases it. */
 public record Band(double lowHz, double highHz) {
     public Band {
         if (!(lowHz >= 0 && highHz > lowHz && Double.isFinite(highHz))) {
