@@ -77,6 +77,7 @@ class SoakIT {
             // The silence after the last sample is an outage too, whose windows are counted a little later.
             ioc.awaitNumber("DROPPED", count -> count + ioc.number("WINDOWS") > sent + 1000);
             long lostByBoard = control.counts().dropped() / FiniteBoard.WINDOW_SAMPLES;
+            long mostLost = 0;
             for (Plane plane : Plane.values()) {
                 Sample last = windows.get(plane.channel())
                         .get(windows.get(plane.channel()).size() - 1);
@@ -90,12 +91,14 @@ class SoakIT {
                 assertThat(lost).isGreaterThanOrEqualTo(lostByBoard);
                 await().atMost(PATIENCE)
                         .untilAsserted(() -> watchers.forEach(each -> each.assertHeard(plane, processed)));
-                if (LONG_FORM) {
-                    // An outage also costs the windows that it cuts, and what was on its way.
-                    assertThat(lost).isLessThanOrEqualTo(lostByBoard + 10L * outages);
-                    assertThat(ioc.number("SOURCE_OVERRUNS") + ioc.number("SOURCE_OVERFLOWS"))
-                            .isZero();
-                }
+                mostLost = Math.max(mostLost, lost);
+            }
+            if (LONG_FORM) {
+                assertThat(ioc.number("SOURCE_OVERRUNS") + ioc.number("SOURCE_OVERFLOWS"))
+                        .as("times that the IOC fell behind")
+                        .isZero();
+                // An outage also costs the windows that it cuts, and what was on its way.
+                assertThat(mostLost).isLessThanOrEqualTo(lostByBoard + 10L * outages);
             }
             assertThat(ioc.stop()).isZero();
             assertThat(ioc.log()).doesNotContain("Exception", " ERROR ");
