@@ -1,6 +1,7 @@
 package org.tuneioc.live;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
@@ -27,6 +28,7 @@ public final class SignalLoop implements AutoCloseable {
     private final PlaneLane[] lanes;
     private final Thread thread = Threads.daemon("signal").newThread(this::run);
     private final AtomicLong peakBacklogNanos = new AtomicLong();
+    private final AtomicBoolean caughtUp = new AtomicBoolean();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private volatile long dataDueNanos = System.nanoTime();
     private volatile double sampleRateHz;
@@ -71,6 +73,11 @@ public final class SignalLoop implements AutoCloseable {
         return peakBacklogNanos.getAndSet(0);
     }
 
+    /** Whether the backlog has been under {@link #SHEDDING_BACKLOG_NANOS} at any moment since the last call. */
+    public boolean takeCaughtUp() {
+        return caughtUp.getAndSet(false);
+    }
+
     /** The latest exception out of a pipeline since the last call, if any. */
     public @Nullable RuntimeException takeFailure() {
         return failure.getAndSet(null);
@@ -99,6 +106,9 @@ public final class SignalLoop implements AutoCloseable {
         long backlog = source.backlogNanos();
         if (backlog > peakBacklogNanos.get()) {
             peakBacklogNanos.set(backlog);
+        }
+        if (backlog < SHEDDING_BACKLOG_NANOS) {
+            caughtUp.lazySet(true);
         }
         boolean describe = false;
         if (block.count > 0) {

@@ -84,8 +84,8 @@ public final class HealthPvs {
             overloads = overloadsNow;
             droppingUntilTick = tick + HOLD_TICKS;
         }
-        // One late moment is not overload: it takes two ticks in a row.
-        boolean behind = backlogNanos >= SignalLoop.SHEDDING_BACKLOG_NANOS
+        // Late moments are not overload: it takes two ticks in a row without catching up.
+        boolean behind = (!signal.takeCaughtUp() && backlogNanos >= SignalLoop.SHEDDING_BACKLOG_NANOS)
                 || signal.outcomes().backlog() >= SHEDDING_OUTCOMES;
         if (behind && wasBehind) {
             sheddingUntilTick = tick + HOLD_TICKS;
