@@ -3,17 +3,15 @@ package org.tuneioc.live;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.tuneioc.estimator.Estimator;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.pipeline.PlanePipeline;
-import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.pipeline.PlanePipeline.Stage;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
-import org.tuneioc.spectrum.FoldedSpectrum;
 import org.tuneioc.spectrum.SpectrumView;
 
 /** One plane on the signal thread: its pipeline, its counts, and its spectra on their way out. */
@@ -31,7 +29,6 @@ public final class PlaneLane {
     private final AtomicLong unpublished = new AtomicLong();
     private PlanePipeline pipeline;
     private long droppedByEarlierPipelines;
-    private long windowEndNanos;
     private int resetsDone;
     private @Nullable SpectrumView claimedView;
     private @Nullable Outcome second;
@@ -70,18 +67,24 @@ public final class PlaneLane {
         return spectra;
     }
 
-    void accept(SampleBlock block) {
+    /** Takes the block as far as the paper's results. */
+    void begin(SampleBlock block) {
         int resets = controls.resetsRequested(plane);
         if (resets != resetsDone) {
             resetsDone = resets;
             pipeline.reset();
         }
-        pipeline.accept(block);
+        pipeline.begin(block);
         dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
     }
 
-    int openWindowSamples(SampleBlock block) {
-        return (int) Math.round((block.timeNanos + block.durationNanos() - windowEndNanos) * 1e-9 * block.sampleRateHz);
+    /** Runs the tracker on the window that {@link #begin} ended with. */
+    void finish() {
+        pipeline.finish();
+    }
+
+    int openWindowSamples() {
+        return pipeline.openWindowSamples();
     }
 
     void describe() {
@@ -102,19 +105,31 @@ public final class PlaneLane {
     }
 
     private PlanePipeline newPipeline() {
-        List<Estimator> estimators =
-                List.of(EstimatorKind.FUSION.create(), new FirstHalf(), EstimatorKind.TRACK.create());
         return new PlanePipeline(
                 plane,
                 machine,
                 source.info().band(),
                 () -> controls.settings(plane),
-                estimators,
-                this::handOverTheRest);
+                new Stage(List.of(EstimatorKind.FUSION.create()), this::handOverFusion),
+                new Stage(List.of(EstimatorKind.TRACK.create()), this::handOverTheRest));
+    }
+
+    /** A window is published whole or not at all, so it needs the slots of both halves. */
+    private void handOverFusion(WindowResult result) {
+        if (second == null) {
+            second = outcomes.claim();
+        }
+        Outcome first = second == null ? null : outcomes.claim();
+        admitted = first != null;
+        if (first == null) {
+            unpublished.lazySet(unpublished.get() + 1);
+        } else {
+            windows.lazySet(windows.get() + 1);
+            send(first, result, false);
+        }
     }
 
     private void handOverTheRest(WindowResult result) {
-        windowEndNanos = result.endNanos;
         if (admitted && second != null) {
             send(second, result, true);
             second = null;
@@ -127,26 +142,5 @@ public final class PlaneLane {
         outcome.tracked = tracked;
         outcome.arrivalNanos = source.arrivalNanos();
         outcomes.publish(outcome);
-    }
-
-    /** Stands between the two estimators. A window is published whole or not at all, so it needs both slots. */
-    private final class FirstHalf implements Estimator {
-        @Override
-        public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
-            if (second == null) {
-                second = outcomes.claim();
-            }
-            Outcome first = second == null ? null : outcomes.claim();
-            admitted = first != null;
-            if (first == null) {
-                unpublished.lazySet(unpublished.get() + 1);
-            } else {
-                windows.lazySet(windows.get() + 1);
-                send(first, result, false);
-            }
-        }
-
-        @Override
-        public void reset() {}
     }
 }

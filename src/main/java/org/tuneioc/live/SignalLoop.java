@@ -116,15 +116,8 @@ public final class SignalLoop implements AutoCloseable {
             sampleRateHz = block.sampleRateHz;
             describe = now - spectraDueNanos >= 0 && !shedding && backlog < SHEDDING_BACKLOG_NANOS;
         }
-        for (PlaneLane lane : lanes) {
-            try {
-                lane.accept(block);
-            } catch (RuntimeException e) {
-                failure.set(e);
-                lane.restart();
-            }
-        }
-        tap.accept(block, lanes[0].openWindowSamples(block));
+        measure(block);
+        tap.accept(block, lanes[0].openWindowSamples());
         if (describe) {
             boolean onTime = now - spectraDueNanos < SPECTRUM_PERIOD_NANOS;
             spectraDueNanos = (onTime ? spectraDueNanos : now) + SPECTRUM_PERIOD_NANOS;
@@ -132,6 +125,29 @@ public final class SignalLoop implements AutoCloseable {
                 lane.describe();
             }
         }
+    }
+
+    /** The paper's results of every plane leave before any tracker runs. */
+    private void measure(SampleBlock block) {
+        for (PlaneLane lane : lanes) {
+            try {
+                lane.begin(block);
+            } catch (RuntimeException e) {
+                recover(lane, e);
+            }
+        }
+        for (PlaneLane lane : lanes) {
+            try {
+                lane.finish();
+            } catch (RuntimeException e) {
+                recover(lane, e);
+            }
+        }
+    }
+
+    private void recover(PlaneLane lane, RuntimeException cause) {
+        failure.set(cause);
+        lane.restart();
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.tuneioc.pipeline;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.estimator.Estimator;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.estimator.fusion.FusionEstimator;
@@ -21,15 +23,25 @@ import org.tuneioc.spectrum.SpectrumView;
  * the sink gets the result. For one thread. It allocates only when a window is the longest yet.
  */
 public final class PlanePipeline {
+    /** Estimators, and the sink that gets the result after them, in an object that the next window reuses. */
+    public record Stage(List<Estimator> estimators, Consumer<WindowResult> sink) {}
+
     private final WindowCutter cutter;
     private final SpectrumAnalyser analyser;
     private final Estimator[] estimators;
+    private final int earlyEstimators;
+    private final Consumer<WindowResult> earlySink;
     private final Consumer<WindowResult> sink;
     private final WindowResult result = new WindowResult();
     private long windows;
 
+    /** The window whose late stage has yet to run, and the settings that it began with. */
+    private @Nullable FoldedSpectrum waiting;
+
+    private PlaneSettings waitingSettings;
+
     /**
-     * Builds the chain.
+     * Builds a chain with one stage.
      *
      * @param settings asked at the start of each window
      * @param sink called once per window, with an object that the next window reuses
@@ -41,10 +53,20 @@ public final class PlanePipeline {
             Supplier<PlaneSettings> settings,
             List<Estimator> estimators,
             Consumer<WindowResult> sink) {
-        this.analyser = new SpectrumAnalyser(plane, machine, band);
-        this.estimators = estimators.toArray(new Estimator[0]);
-        this.sink = sink;
-        this.cutter = new WindowCutter(plane.channel(), settings, this::process);
+        this(plane, machine, band, settings, new Stage(List.of(), result -> {}), new Stage(estimators, sink));
+    }
+
+    /** Builds a chain whose early results need not wait for the late ones, nor for those of another plane. */
+    public PlanePipeline(
+            Plane plane, Machine machine, Band band, Supplier<PlaneSettings> settings, Stage early, Stage late) {
+        analyser = new SpectrumAnalyser(plane, machine, band);
+        estimators = Stream.concat(early.estimators().stream(), late.estimators().stream())
+                .toArray(Estimator[]::new);
+        earlyEstimators = early.estimators().size();
+        earlySink = early.sink();
+        sink = late.sink();
+        waitingSettings = PlaneSettings.defaults(plane);
+        cutter = new WindowCutter(plane.channel(), settings, this::process);
     }
 
     /** Throws {@link BadInputException} if the window would hold too few or too many samples at this rate. */
@@ -52,12 +74,31 @@ public final class PlanePipeline {
         WindowLength.check(settings, sampleRateHz);
     }
 
+    /** Runs both stages on every window that the block completes. */
     public void accept(SampleBlock block) {
+        begin(block);
+        finish();
+    }
+
+    /** Like {@link #accept}, but the late stage of the block's last window waits for {@link #finish}. */
+    public void begin(SampleBlock block) {
         cutter.accept(block);
+    }
+
+    /** Runs the late stage, if a window waits for it. */
+    public void finish() {
+        FoldedSpectrum spectrum = waiting;
+        if (spectrum != null) {
+            waiting = null;
+            estimate(earlyEstimators, estimators.length, spectrum, waitingSettings);
+            windows++;
+            sink.accept(result);
+        }
     }
 
     /** Forgets the filters' history and the noise floor. The window grid and the counts go on. */
     public void reset() {
+        finish();
         analyser.reset();
         for (Estimator estimator : estimators) {
             estimator.reset();
@@ -71,6 +112,11 @@ public final class PlanePipeline {
 
     public long droppedWindows() {
         return cutter.dropped();
+    }
+
+    /** How far the stream is into the window that has not ended yet, lost samples included. */
+    public int openWindowSamples() {
+        return cutter.position();
     }
 
     /** The length of the present window; before any sample, that of WINDOW_MS. */
@@ -94,27 +140,32 @@ public final class PlanePipeline {
     }
 
     private void process(SampleWindow window, PlaneSettings settings) {
+        finish();
         long before = System.nanoTime();
         FoldedSpectrum spectrum = analyser.analyse(window, settings);
         result.startNanos = spectrum.startNanos;
         result.endNanos = spectrum.endNanos;
         result.revolutionHz = spectrum.revolutionHz;
         result.cycleStartNanos = cutter.cycleStartNanos();
-        long now = System.nanoTime();
-        result.spectrumCostNanos = now - before;
+        result.spectrumCostNanos = System.nanoTime() - before;
         result.fusionCostNanos = 0;
         result.trackerCostNanos = 0;
-        for (Estimator estimator : estimators) {
-            before = now;
-            estimator.update(spectrum, settings, result);
-            now = System.nanoTime();
-            if (estimator instanceof FusionEstimator) {
-                result.fusionCostNanos += now - before;
+        estimate(0, earlyEstimators, spectrum, settings);
+        earlySink.accept(result);
+        waiting = spectrum;
+        waitingSettings = settings;
+    }
+
+    private void estimate(int from, int to, FoldedSpectrum spectrum, PlaneSettings settings) {
+        for (int i = from; i < to; i++) {
+            long before = System.nanoTime();
+            estimators[i].update(spectrum, settings, result);
+            long cost = System.nanoTime() - before;
+            if (estimators[i] instanceof FusionEstimator) {
+                result.fusionCostNanos += cost;
             } else {
-                result.trackerCostNanos += now - before;
+                result.trackerCostNanos += cost;
             }
         }
-        windows++;
-        sink.accept(result);
     }
 }

@@ -48,6 +48,10 @@ final class WindowCutter {
         return dropped;
     }
 
+    int position() {
+        return position;
+    }
+
     long cycleStartNanos() {
         return cycleStartNanos;
     }
