@@ -38,7 +38,7 @@ class ArchitectureTest {
         "estimator, text signal settings spectrum",
         "pipeline, text signal settings spectrum estimator",
         "live, text signal settings handoff source spectrum estimator pipeline",
-        "records, text",
+        "records, text handoff",
         "pva, text handoff records net",
         "ca, text handoff records net",
         "web, text signal settings handoff records",

@@ -2,15 +2,14 @@ package org.tuneioc.emulator;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.tuneioc.handoff.LockFile;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.board.NativeLibrary;
@@ -112,17 +111,8 @@ public final class BoardEmulator implements AutoCloseable {
     }
 
     private static FileChannel lock(Path directory) throws IOException {
-        var file = FileChannel.open(
-                directory.resolve(".emulator-lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        try {
-            if (file.tryLock() != null) {
-                return file;
-            }
-        } catch (OverlappingFileLockException e) {
-            LOG.debug("This process has the directory already", e);
-        }
-        file.close();
-        throw new BadInputException("an emulator already runs in " + Words.printable(directory.toString())
-                + "; stop it, or name another directory");
+        return LockFile.take(directory.resolve(".emulator-lock"))
+                .orElseThrow(() -> new BadInputException("an emulator already runs in "
+                        + Words.printable(directory.toString()) + "; stop it, or name another directory"));
     }
 }

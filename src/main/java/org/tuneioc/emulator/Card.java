@@ -3,11 +3,11 @@ package org.tuneioc.emulator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
+import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.board.FrameFormat;
 import org.tuneioc.source.board.FrameHeader;
@@ -65,9 +65,8 @@ final class Card {
         while (!stopping && !online(System.nanoTime())) {
             LockSupport.parkNanos(IDLE_NANOS);
         }
-        Instant now = Instant.now();
+        clockOriginNanos = settings.unixTime() ? UnixTime.nanos() : 0;
         startNanos = System.nanoTime();
-        clockOriginNanos = settings.unixTime() ? now.getEpochSecond() * 1_000_000_000 + now.getNano() : 0;
         while (!stopping && produce()) {
             header.sequence++;
             header.sampleIndex += header.samples;

@@ -1,4 +1,4 @@
-/** Passing data between threads without locks or allocation. */
+/** What threads and processes share: rings without locks or allocation, the clock, and lock files. */
 @NullMarked
 package org.tuneioc.handoff;
 

@@ -2,15 +2,14 @@ package org.tuneioc.ioc;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Key;
+import org.tuneioc.handoff.LockFile;
 import org.tuneioc.text.BadInputException;
 
 /**
@@ -25,14 +24,11 @@ record StateDirectory(Path path, @Nullable FileChannel lock) implements AutoClos
                 .toAbsolutePath();
         try {
             Files.createDirectories(path);
-            FileChannel channel =
-                    FileChannel.open(path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!tryLock(channel)) {
-                channel.close();
-                throw new BadInputException(
-                        path
-                                + " is in use by another IOC; stop that one, or give this one its own --prefix and --state-dir");
-            }
+            FileChannel channel = LockFile.take(path.resolve("lock"))
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    path
+                                            + " is in use by another IOC; stop that one, or give this one its own --prefix and --state-dir"));
             return new StateDirectory(path, channel);
         } catch (IOException e) {
             if (chosen.isPresent()) {
@@ -53,14 +49,6 @@ record StateDirectory(Path path, @Nullable FileChannel lock) implements AutoClos
     public void close() throws IOException {
         if (lock != null) {
             lock.close();
-        }
-    }
-
-    private static boolean tryLock(FileChannel channel) throws IOException {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
         }
     }
 

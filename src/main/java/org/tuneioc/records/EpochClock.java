@@ -1,6 +1,6 @@
 package org.tuneioc.records;
 
-import java.time.Instant;
+import org.tuneioc.handoff.UnixTime;
 
 /** The time that records are stamped with. */
 public final class EpochClock {
@@ -8,7 +8,6 @@ public final class EpochClock {
 
     /** Since the Unix epoch. */
     public static long nanos() {
-        Instant now = Instant.now();
-        return now.getEpochSecond() * 1_000_000_000L + now.getNano();
+        return UnixTime.nanos();
     }
 }

@@ -1,12 +1,12 @@
 package org.tuneioc.source;
 
-import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
+import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.text.BadInputException;
 
@@ -70,9 +70,8 @@ public final class PacedSource implements LiveSource {
     }
 
     private void play() {
-        Instant now = Instant.now();
+        passEpochNanos = UnixTime.nanos();
         passClockNanos = System.nanoTime();
-        passEpochNanos = now.getEpochSecond() * 1_000_000_000L + now.getNano();
         while (!closing) {
             Slot claimed = ring.claim();
             Slot slot = claimed == null ? spare : claimed;

@@ -6,15 +6,11 @@ import static org.tuneioc.ca.RawClient.STRING;
 
 import gov.aps.jca.CAStatus;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tuneioc.ca.RawClient.Answer;
@@ -23,22 +19,7 @@ import org.tuneioc.records.Client;
 import org.tuneioc.records.Events;
 import org.tuneioc.records.Value;
 
-class RequestsTest {
-    private TestIoc ioc;
-    private RawClient client;
-
-    @BeforeEach
-    void start(@TempDir Path folder) throws IOException {
-        ioc = new TestIoc(folder);
-        client = RawClient.connect(ioc.server());
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        client.close();
-        ioc.close();
-    }
-
+class RequestsTest extends ConnectedClient {
     @Test
     void aCountOfZeroMeansThePresentLengthAndALongerOneIsFilledWithZeros() throws IOException {
         int wave = client.open("wave");

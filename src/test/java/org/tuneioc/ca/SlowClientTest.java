@@ -14,30 +14,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.ca.RawClient.Answer;
 import org.tuneioc.records.Events;
 import org.tuneioc.records.Value;
 
-class SlowClientTest {
-    private TestIoc ioc;
-    private RawClient client;
-
-    @BeforeEach
-    void start(@TempDir Path folder) throws IOException {
-        ioc = new TestIoc(folder);
-        client = RawClient.connect(ioc.server());
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        client.close();
-        ioc.close();
-    }
-
+class SlowClientTest extends ConnectedClient {
     @Test
     void aPauseLosesNothingEvenIfNoUpdateFollowsIt() throws IOException {
         postInAPause(Limits.SCALAR_QUEUE);

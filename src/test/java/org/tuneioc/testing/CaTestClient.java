@@ -11,6 +11,7 @@ import gov.aps.jca.Monitor;
 import gov.aps.jca.dbr.DBR;
 import gov.aps.jca.dbr.DBRType;
 import gov.aps.jca.dbr.TIME;
+import gov.aps.jca.event.PutListener;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.SocketException;
@@ -124,20 +125,22 @@ public final class CaTestClient implements AutoCloseable {
 
     /** Waits for completion. Throws {@link IllegalStateException} if the client knows that it may not write. */
     public CAStatus put(String name, double value) {
-        Channel channel = channel(name);
-        return call(() -> {
-            var result = new CompletableFuture<CAStatus>();
-            channel.put(value, event -> result.complete(event.getStatus()));
-            context.flushIO();
-            return result.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
-        });
+        return put(name, (channel, listener) -> channel.put(value, listener));
     }
 
     public CAStatus put(String name, String value) {
+        return put(name, (channel, listener) -> channel.put(value, listener));
+    }
+
+    private interface Put {
+        void start(Channel channel, PutListener listener) throws CAException;
+    }
+
+    private CAStatus put(String name, Put send) {
         Channel channel = channel(name);
         return call(() -> {
             var result = new CompletableFuture<CAStatus>();
-            channel.put(value, event -> result.complete(event.getStatus()));
+            send.start(channel, event -> result.complete(event.getStatus()));
             context.flushIO();
             return result.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         });

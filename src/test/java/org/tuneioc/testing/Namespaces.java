@@ -3,7 +3,6 @@ package org.tuneioc.testing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,18 +87,7 @@ public final class Namespaces implements AutoCloseable {
 
     /** The command that runs a class of the tests' class path. */
     public static List<String> java(Class<?> main, String... arguments) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        return join(
-                List.of(
-                        java,
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-Xmx128m",
-                        "-cp",
-                        classPath,
-                        main.getName()),
-                List.of(arguments));
+        return join(Product.java(main, "-XX:TieredStopAtLevel=1", "-Xmx128m"), List.of(arguments));
     }
 
     public Host server() {

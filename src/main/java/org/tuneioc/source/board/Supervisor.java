@@ -1,10 +1,10 @@
 package org.tuneioc.source.board;
 
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 
@@ -181,10 +181,10 @@ final class Supervisor implements Runnable {
 
     private void readClocks() {
         long before = System.nanoTime();
-        Instant now = Instant.now();
+        long unixNanos = UnixTime.nanos();
         long after = System.nanoTime();
         if (after - before < 100_000 || unixMinusMonotonicNanos == 0) {
-            unixMinusMonotonicNanos = now.getEpochSecond() * 1_000_000_000 + now.getNano() - after;
+            unixMinusMonotonicNanos = unixNanos - after;
         }
     }
 }
