@@ -20,9 +20,6 @@ final class Card {
     /** Linux ends a sleep about this much late, whereas a card sends on time. */
     private static final long TIMER_SLACK_NANOS = 65_000;
 
-    /** What the card buffers beyond the pipe. Without it, a delay of this very thread would overflow the pipe. */
-    private static final long BUFFER_NANOS = 100_000_000;
-
     private static final double ABSURD_HZ = 1.9e9;
     private static final float OVERDRIVE = 1000;
     private static final List<Fault> READ_FAULTS = List.of(Fault.TIMEOUT, Fault.TIMEOUT_512, Fault.EIO);
@@ -34,6 +31,7 @@ final class Card {
     private final Faults faults;
     private final Digitiser digitiser;
     private final Transmitter transmitter;
+    private final CardBuffer buffer = new CardBuffer();
     private final FrameHeader header = new FrameHeader();
     private final ByteBuffer frame =
             ByteBuffer.allocateDirect(Transmitter.BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -105,6 +103,7 @@ final class Card {
         boolean wanted = !faults.strikes(Fault.GAP, now) && online;
         boolean room = wanted && !faults.strikes(Fault.OVERFLOW, now) && fifo != null && findRoom(fifo);
         boolean sent = room && fifo != null && transmitter.send(fifo, header, frame, now);
+        buffer.passed(elapsedNanos - firstSampleNanos);
         if (wanted && !room) {
             registers.countOverflow();
         }
@@ -149,14 +148,15 @@ final class Card {
 
     private boolean findRoom(Fifo pipe) throws IOException {
         while (!transmitter.flush(pipe)) {
+            buffer.tried(false, System.nanoTime());
             registers.exchange();
-            boolean overflows =
-                    settings.pace() == Pace.REAL_TIME && System.nanoTime() - startNanos - elapsedNanos > BUFFER_NANOS;
+            boolean overflows = settings.pace() == Pace.REAL_TIME && buffer.isFull();
             if (overflows || stopping || registers.get(Registers.ENABLE) != 1) {
                 return false;
             }
-            pipe.awaitRoom(5);
+            pipe.awaitRoom(CardBuffer.WAIT_MS);
         }
+        buffer.tried(true, System.nanoTime());
         return true;
     }
 
