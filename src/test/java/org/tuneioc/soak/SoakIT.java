@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -64,11 +65,13 @@ class SoakIT {
             }
             List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
             List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
+            List<Sample> backlog = ioc.monitor("BACKLOG");
             board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString()))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             ioc.awaitNumber("WINDOWS", count -> count > 0);
             int outages = makeMischief(ioc, nodes);
+            report(backlog);
 
             var control = new EmulatorControl(nodes);
             board.getOutputStream().close();
@@ -94,8 +97,11 @@ class SoakIT {
                 mostLost = Math.max(mostLost, lost);
             }
             if (LONG_FORM) {
-                assertThat(ioc.number("SOURCE_OVERRUNS") + ioc.number("SOURCE_OVERFLOWS"))
-                        .as("times that the IOC fell behind")
+                assertThat(ioc.number("SOURCE_OVERRUNS"))
+                        .as("times that the signal thread fell behind")
+                        .isZero();
+                assertThat(ioc.number("SOURCE_OVERFLOWS"))
+                        .as("frames that were not read in time")
                         .isZero();
                 // An outage also costs the windows that it cuts, and what was on its way.
                 assertThat(mostLost).isLessThanOrEqualTo(lostByBoard + 10L * outages);
@@ -124,6 +130,15 @@ class SoakIT {
             assertThat(last.descriptors()).isLessThanOrEqualTo(first.descriptors() + 2);
             return mischief.rounds();
         }
+    }
+
+    /** Shows how much of {@link #BACKLOG_MS} the run needed. */
+    private static void report(List<Sample> backlog) {
+        var ms = new DescriptiveStatistics(
+                List.copyOf(backlog).stream().mapToDouble(Sample::number).toArray());
+        System.out.printf(
+                "BACKLOG: median %.1f ms, 99 %% %.1f ms, most %.1f ms%n",
+                ms.getPercentile(50), ms.getPercentile(99), ms.getMax());
     }
 
     /** Taken when only the healthy clients are connected, and after a full collection. */
