@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -37,7 +38,8 @@ import org.tuneioc.text.Words;
 /** A running IOC. */
 public final class Ioc implements AutoCloseable {
     /** The threads without which the IOC cannot do its job. */
-    public static final Set<String> VITAL_THREADS = Set.of("acquisition", "signal", "publisher");
+    public static final Set<String> VITAL_THREADS =
+            Set.of("acquisition", "board-acquisition", "board-supervisor", "signal", "publisher");
 
     private static final Logger LOG = LogManager.getLogger(Ioc.class);
 
@@ -75,7 +77,8 @@ public final class Ioc implements AutoCloseable {
         this.parts = parts;
         Configuration early = fromFile.with(overrides);
         String prefix = early.text(Key.PREFIX);
-        records = new Records(Database.load(early.databaseFile(), Map.of("P", prefix)), prefix);
+        Supplier<Records> load = () -> new Records(Database.load(early.databaseFile(), Map.of("P", prefix)), prefix);
+        records = load.get();
         Optional<AccessPolicy> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
         ChosenSource source = ChosenSource.open(early, hints);
         parts.push(source.live());
@@ -98,7 +101,7 @@ public final class Ioc implements AutoCloseable {
             autosave.show(status.state(), status.message());
         };
         update.run();
-        measurement.warmUp();
+        measurement.warmUp(load);
 
         servers = new Servers(directory, prefix, networks, lastError);
         // Last to close, so that clients hear that the results have turned INVALID.

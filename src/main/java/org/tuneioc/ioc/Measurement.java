@@ -1,6 +1,7 @@
 package org.tuneioc.ioc;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import org.tuneioc.capture.CaptureService;
 import org.tuneioc.capture.CaptureSettings;
 import org.tuneioc.config.Configuration;
@@ -65,8 +66,8 @@ final class Measurement implements AutoCloseable {
         }
     }
 
-    void warmUp() {
-        WarmUp.run(source.info(), machine, controls.settings(Plane.X));
+    void warmUp(Supplier<Records> scratch) {
+        WarmUp.run(source.info(), machine, controls, scratch);
     }
 
     void start() {

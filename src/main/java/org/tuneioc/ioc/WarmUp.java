@@ -1,63 +1,60 @@
 package org.tuneioc.ioc;
 
-import org.tuneioc.estimator.WindowResult;
-import org.tuneioc.pipeline.EstimatorKind;
-import org.tuneioc.pipeline.PlanePipeline;
-import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.signal.Band;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.logging.log4j.LogManager;
+import org.tuneioc.live.Controls;
+import org.tuneioc.live.SignalLoop;
+import org.tuneioc.publish.Publisher;
+import org.tuneioc.publish.Records;
 import org.tuneioc.signal.Machine;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.StreamInfo;
-import org.tuneioc.source.model.BeamModel;
-import org.tuneioc.spectrum.SpectrumView;
 
-/** Runs the pipeline on the beam model until the JIT has compiled it, so that the first real windows are not late. */
+/**
+ * Runs a signal thread and a publisher of its own until the JIT has compiled them, so that the first real windows are
+ * not late. Keeping up is not enough: a compiler that is still at work takes the core that the IOC is about to need.
+ */
 final class WarmUp {
-    private static final double SNR_DB = -17;
-    private static final int BLOCKS_PER_ROUND = 1500;
-    private static final int FEWEST_ROUNDS = 2;
-    private static final long LONGEST_NANOS = 10_000_000_000L;
+    private static final long LOOK_MS = 400;
+    private static final long LONGEST_SECONDS = 10;
 
-    /** The part of real time that a round may take, for the code to count as compiled. */
-    private static final double FAST_ENOUGH = 0.5;
+    /** The JIT has finished when it works for less than this between two looks. */
+    private static final long QUIET_MS = 60;
 
     /** Below this a cold pipeline keeps up anyway. */
     private static final double SLOWEST_RATE_HZ = 1e6;
 
-    private static final Band BAND = new Band(32e6, 40e6);
-    private static final double RATE_HZ = 16e6;
-
     private WarmUp() {}
 
-    static void run(StreamInfo info, Machine machine, PlaneSettings settings) {
-        if (info.sampleRateHz() < SLOWEST_RATE_HZ) {
-            return;
+    /** No client may see the {@code scratch} records. */
+    static void run(StreamInfo info, Machine machine, Controls real, Supplier<Records> scratch) {
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        if (info.sampleRateHz() >= SLOWEST_RATE_HZ && jit != null && jit.isCompilationTimeMonitoringSupported()) {
+            LogManager.getLogger(WarmUp.class).info("Warming up, for {} s at most", LONGEST_SECONDS);
+            rehearse(info, machine, new Controls(real::settings), scratch.get(), jit);
+            // Otherwise the rehearsal's remains would bring on a full collection while the IOC serves.
+            System.gc();
         }
-        // The model plays SAPT, so another machine's geometry may hold no sideband, or too many.
-        boolean likeSapt = info.band().highHz() <= 2 * BAND.highHz() && info.sampleRateHz() <= RATE_HZ;
-        Band band = likeSapt ? info.band() : BAND;
-        var view = new SpectrumView();
-        var block = new SampleBlock(1);
-        var pipeline = new PlanePipeline(
-                Plane.X, machine, band, () -> settings, EstimatorKind.createAll(), new WindowResult()::copyFrom);
-        long deadline = System.nanoTime() + LONGEST_NANOS;
-        try (BeamModel model =
-                BeamModel.cycles(Machine.SAPT, band, likeSapt ? info.sampleRateHz() : RATE_HZ, 1, SNR_DB, 0)) {
-            for (int round = 1; System.nanoTime() - deadline < 0; round++) {
-                long began = System.nanoTime();
-                long played = 0;
-                for (int i = 0; i < BLOCKS_PER_ROUND && model.read(block); i++) {
-                    pipeline.accept(block);
-                    played += block.durationNanos();
-                    if (i % 10 == 0) {
-                        pipeline.describe(view);
-                    }
-                }
-                if (round >= FEWEST_ROUNDS && System.nanoTime() - began < FAST_ENOUGH * played) {
-                    return;
-                }
+    }
+
+    private static void rehearse(
+            StreamInfo info, Machine machine, Controls controls, Records records, CompilationMXBean jit) {
+        try (var source = new RehearsalSource(info);
+                var signal = new SignalLoop(source, machine, controls, (block, openWindowSamples) -> {});
+                var publisher = new Publisher(records, machine, controls, signal, () -> {})) {
+            publisher.start();
+            signal.start();
+            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LONGEST_SECONDS);
+            boolean ready = false;
+            while (!ready && System.nanoTime() - deadline < 0) {
+                long compiledMs = jit.getTotalCompilationTime();
+                Thread.sleep(LOOK_MS);
+                ready = source.hasPlayedAll() && jit.getTotalCompilationTime() - compiledMs < QUIET_MS;
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -24,6 +24,7 @@ public final class Product {
         return java(
                 Main.class,
                 "-XX:MaxDirectMemorySize=4g",
+                "-XX:FreqInlineSize=60",
                 "-Xcheck:jni",
                 "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
     }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +20,7 @@ import org.tuneioc.emulator.BoardEmulator;
 import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
 import org.tuneioc.emulator.Fault;
+import org.tuneioc.ioc.Ioc;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.source.model.BeamModel;
@@ -85,6 +89,16 @@ class BoardAlarmsTest {
         } finally {
             emulator.close();
         }
+    }
+
+    @Test
+    void theIocWouldEndWithAnyThreadBetweenTheBoardAndTheRecords() {
+        Stream<String> threads = Pattern.compile("(?m)^\"(board-[^\"]*|signal|publisher)\"")
+                .matcher(ioc.jcmd("Thread.print"))
+                .results()
+                .map(found -> found.group(1));
+
+        assertThat(threads).hasSize(4).isSubsetOf(Ioc.VITAL_THREADS);
     }
 
     @ParameterizedTest
