@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 public final class Namespaces implements AutoCloseable {
     public static final String SERVER_ADDRESS = "10.77.0.1";
     public static final String CLIENT_ADDRESS = "10.77.0.2";
-    public static final String BROADCAST_ADDRESS = "10.77.0.255";
 
     /** Says when it is in place, and ends with this JVM, when its input does. */
     private static final List<String> HOLDER = List.of("sh", "-c", "echo; exec cat");

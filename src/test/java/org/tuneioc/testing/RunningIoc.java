@@ -96,16 +96,8 @@ public final class RunningIoc implements AutoCloseable {
         await(name).atMost(DEADLINE).pollInterval(Duration.ofMillis(20)).until(() -> text(name), text::equals);
     }
 
-    public int pvaTcpPort() {
-        return Integer.parseInt(banner("PVAccess: .*TCP port (\\d+)"));
-    }
-
     public int pvaUdpPort() {
         return Integer.parseInt(banner("PVAccess: .*UDP port (\\d+)"));
-    }
-
-    public int caTcpPort() {
-        return Integer.parseInt(banner("Channel Access: .*TCP port (\\d+)"));
     }
 
     public int caUdpPort() {
