@@ -13,6 +13,7 @@ final class LineExclusion {
 
     private final SineFit fit;
     private final PowerTransform transform;
+    private final int[] peaks = new int[MAX_CANDIDATES];
 
     LineExclusion(SineFit fit, PowerTransform transform) {
         this.fit = fit;
@@ -29,32 +30,36 @@ final class LineExclusion {
         int bins = size / 2;
         int lobe = (int) Math.ceil((double) LOBE * size / length);
         int removed = 0;
-        float ceiling = Float.POSITIVE_INFINITY;
-        for (int tried = 0; tried < MAX_CANDIDATES && removed < lines; tried++) {
-            int peak = highestBelow(ceiling, power, bins);
-            if (peak < 0) {
-                return;
-            }
-            ceiling = power[peak];
-            double frequency = zone.start + (peak + offset(power, peak)) / size;
-            if (standsOut(power, bins, peak, lobe, MIN_PROMINENCE) && !isHarmonic(frequency, window)) {
-                fit.refineAndRemove(window.samples, length, frequency);
-                removed++;
+        int found = findPeaks(power, bins, peaks);
+        for (int rank = 0; rank < found && removed < lines; rank++) {
+            int peak = peaks[rank];
+            if (standsOut(power, bins, peak, lobe, MIN_PROMINENCE)) {
+                double frequency = zone.start + (peak + offset(power, peak)) / size;
+                if (!isHarmonic(frequency, window)) {
+                    fit.refineAndRemove(window.samples, length, frequency);
+                    removed++;
+                }
             }
         }
     }
 
-    private static int highestBelow(float ceiling, float[] power, int bins) {
-        int best = -1;
-        float highest = 0;
+    /** Lists the highest local maxima in one pass, the highest first, and says how many there are. */
+    static int findPeaks(float[] power, int bins, int[] peaks) {
+        int found = 0;
+        float toBeat = 0;
         for (int bin = 2; bin < bins - 1; bin++) {
             float value = power[bin];
-            if (value > highest && value < ceiling && value >= power[bin - 1] && value > power[bin + 1]) {
-                best = bin;
-                highest = value;
+            if (value > toBeat && value >= power[bin - 1] && value > power[bin + 1]) {
+                found = Math.min(found + 1, peaks.length);
+                int rank = found - 1;
+                for (; rank > 0 && power[peaks[rank - 1]] < value; rank--) {
+                    peaks[rank] = peaks[rank - 1];
+                }
+                peaks[rank] = bin;
+                toBeat = found == peaks.length ? power[peaks[found - 1]] : 0;
             }
         }
-        return best;
+        return found;
     }
 
     /** The top of a parabola through the logarithms. */
