@@ -63,8 +63,9 @@ final class Card {
         while (!stopping && !online(System.nanoTime())) {
             LockSupport.parkNanos(IDLE_NANOS);
         }
-        clockOriginNanos = settings.unixTime() ? UnixTime.nanos() : 0;
+        long unixOffsetNanos = UnixTime.offsetNanos();
         startNanos = System.nanoTime();
+        clockOriginNanos = settings.unixTime() ? startNanos + unixOffsetNanos : 0;
         while (!stopping && produce()) {
             header.sequence++;
             header.sampleIndex += header.samples;

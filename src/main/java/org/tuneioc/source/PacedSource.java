@@ -70,8 +70,9 @@ public final class PacedSource implements LiveSource {
     }
 
     private void play() {
-        passEpochNanos = UnixTime.nanos();
+        long unixOffsetNanos = UnixTime.offsetNanos();
         passClockNanos = System.nanoTime();
+        passEpochNanos = passClockNanos + unixOffsetNanos;
         while (!closing) {
             Slot claimed = ring.claim();
             Slot slot = claimed == null ? spare : claimed;

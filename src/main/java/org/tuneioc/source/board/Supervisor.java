@@ -35,7 +35,7 @@ final class Supervisor implements Runnable {
         this.device = settings.device();
         this.ring = ring;
         this.health = health;
-        readClocks();
+        unixMinusMonotonicNanos = UnixTime.offsetNanos();
     }
 
     @Override
@@ -103,7 +103,7 @@ final class Supervisor implements Runnable {
     }
 
     private void acquire(long board) {
-        readClocks();
+        unixMinusMonotonicNanos = UnixTime.offsetNanos();
         Xdma.set(board, Registers.ENABLE, 0);
         Xdma.set(board, Registers.DECIMATION, settings.decimation());
         Xdma.set(board, Registers.CHANNELS, settings.channels());
@@ -131,7 +131,7 @@ final class Supervisor implements Runnable {
         boolean running = false;
         while (!stopping) {
             LockSupport.parkNanos(CHECK_NANOS);
-            readClocks();
+            unixMinusMonotonicNanos = UnixTime.offsetNanos();
             if (!running && health.hadFrameSinceOpening()) {
                 health.add(SourceCounter.RECONNECTS, wasRunning ? 1 : 0);
                 running = true;
@@ -177,14 +177,5 @@ final class Supervisor implements Runnable {
             return Outage.ofRead(device, errno);
         }
         return configured ? null : Outage.reset(device);
-    }
-
-    private void readClocks() {
-        long before = System.nanoTime();
-        long unixNanos = UnixTime.nanos();
-        long after = System.nanoTime();
-        if (after - before < 100_000 || unixMinusMonotonicNanos == 0) {
-            unixMinusMonotonicNanos = unixNanos - after;
-        }
     }
 }
