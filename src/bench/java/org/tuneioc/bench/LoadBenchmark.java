@@ -17,6 +17,9 @@ import org.tuneioc.emulator.Fault;
 import org.tuneioc.records.EpochClock;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
+import org.tuneioc.source.SourceCounter;
+import org.tuneioc.source.board.BoardSettings;
+import org.tuneioc.source.board.BoardSource;
 import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.source.model.Programme;
 import org.tuneioc.testing.ModelRecordings;
@@ -28,6 +31,8 @@ import org.tuneioc.testing.StolenTime;
 public final class LoadBenchmark {
     private static final int SETTLING_S = 20;
     private static final int MEASURED_S = 30;
+    private static final int WARM_FRAMES = 8000;
+    private static final int DECIMATION = 40;
     private static final Pattern ALLOCATED =
             Pattern.compile("^\"(?:signal|board-acquisition)\".* allocated=(\\d+)([BKM])", Pattern.MULTILINE);
 
@@ -67,15 +72,7 @@ public final class LoadBenchmark {
                             List.of("emulate-board", folder + "/board", "--recording", recording.toString()))
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
-            try (var ioc = new RunningIoc(RunningIoc.command(
-                    Product.launcher(),
-                    folder.resolve("state"),
-                    "--source=xdma:" + folder + "/board/xdma0",
-                    "--set=CHANNELS=" + each.channels(),
-                    "--set=SAMPLE_RATE_HZ=" + each.rateHz(),
-                    "--set=BAND_LOW_HZ=" + each.band().lowHz(),
-                    "--set=BAND_HIGH_HZ=" + each.band().highHz(),
-                    "--set=CAPTURE_SECONDS=2"))) {
+            try (var ioc = startOnceWarm(each, folder)) {
                 measure(each, ioc);
                 measureLoss(ioc, new EmulatorControl(folder.resolve("board")));
             } finally {
@@ -83,6 +80,29 @@ public final class LoadBenchmark {
                 PathUtils.deleteDirectory(folder);
             }
         }
+    }
+
+    /** A card needs no warming up. A cold emulator would take a core from the IOC in its first seconds, so it runs first. */
+    private static RunningIoc startOnceWarm(Case each, Path folder) {
+        var settings = new BoardSettings(
+                folder.resolve("board/xdma0"), each.channels(), each.rateHz(), DECIMATION, each.band());
+        try (var host = new BoardSource(settings)) {
+            host.start();
+            while (host.count(SourceCounter.FRAMES) < WARM_FRAMES) {
+                if (host.poll(30_000_000_000L) == null) {
+                    throw new IllegalStateException(host.lastFault());
+                }
+            }
+        }
+        return new RunningIoc(RunningIoc.command(
+                Product.launcher(),
+                folder.resolve("state"),
+                "--source=xdma:" + folder + "/board/xdma0",
+                "--set=CHANNELS=" + each.channels(),
+                "--set=SAMPLE_RATE_HZ=" + each.rateHz(),
+                "--set=BAND_LOW_HZ=" + each.band().lowHz(),
+                "--set=BAND_HIGH_HZ=" + each.band().highHz(),
+                "--set=CAPTURE_SECONDS=2"));
     }
 
     private static void measure(Case each, RunningIoc ioc) throws InterruptedException {

@@ -49,7 +49,7 @@ public final class PipelineSpeed {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
-                .jvmArgs("-XX:+UseSerialGC", "-Xmx512m", "-XX:FreqInlineSize=60")
+                .jvmArgs("-XX:+UseSerialGC", "-Xmx512m", "-XX:FreqInlineSize=100")
                 .warmupIterations(3)
                 .warmupTime(TimeValue.seconds(2))
                 .measurementIterations(3)

@@ -24,7 +24,7 @@ public final class Product {
         return java(
                 Main.class,
                 "-XX:MaxDirectMemorySize=4g",
-                "-XX:FreqInlineSize=60",
+                "-XX:FreqInlineSize=100",
                 "-Xcheck:jni",
                 "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
     }
