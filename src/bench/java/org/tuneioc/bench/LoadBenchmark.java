@@ -130,7 +130,7 @@ public final class LoadBenchmark {
                 Locale.ROOT,
                 "%s%n  cores %.2f; resident %.0f MB besides a capture buffer of %.0f MB; %.2f bytes allocated per window%n"
                         + "  last sample to client: median %.3f ms, 99 %% %.3f ms, worst %.1f ms%n"
-                        + "  dropped: %.0f in the first %d s, %.0f in all%n"
+                        + "  dropped: %.0f in the first %d s, %.0f in all; fell behind %.0f times%n"
                         + "  us per window and plane: spectrum %.0f, fusion %.0f, tracker %.0f, posting %.0f%n"
                         + "  inside the IOC, arrival to the tracker's results posted: median %.3f ms%n"
                         + "  processor time taken by the hypervisor: %.1f %%%n",
@@ -145,6 +145,7 @@ public final class LoadBenchmark {
                 droppedAtStart,
                 SETTLING_S,
                 ioc.number("DROPPED"),
+                ioc.number("SOURCE_OVERRUNS") + ioc.number("SOURCE_OVERFLOWS"),
                 ioc.number("TIME_SPECTRUM"),
                 ioc.number("TIME_FUSION"),
                 ioc.number("TIME_TRACKER"),
