@@ -44,11 +44,16 @@ final class Rig {
     Rig(Band band, double rateHz) {
         this.rateHz = rateHz;
         pipeline = new PlanePipeline(
-                Plane.X, Machine.SAPT, band, () -> settings, List.of(new FusionEstimator()), result -> {
-                    var copy = new WindowResult();
-                    copy.copyFrom(result);
-                    results.add(copy);
-                });
+                Plane.X, Machine.SAPT, band, () -> settings, List.of(new FusionEstimator()), copyInto(results));
+    }
+
+    /** A sink that keeps each result, whose object the pipeline reuses. */
+    static Consumer<WindowResult> copyInto(List<WindowResult> list) {
+        return result -> {
+            var copy = new WindowResult();
+            copy.copyFrom(result);
+            list.add(copy);
+        };
     }
 
     /** At SAPT's flat top, with a clear line at this tune. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,16 +22,8 @@ class StagesTest {
             Machine.SAPT,
             Rig.TOP_BAND,
             () -> rig.settings,
-            new Stage(List.of(EstimatorKind.FUSION.create()), copyInto(early)),
-            new Stage(List.of(EstimatorKind.TRACK.create()), copyInto(late)));
-
-    private static Consumer<WindowResult> copyInto(List<WindowResult> list) {
-        return result -> {
-            var copy = new WindowResult();
-            copy.copyFrom(result);
-            list.add(copy);
-        };
-    }
+            new Stage(List.of(EstimatorKind.FUSION.create()), Rig.copyInto(early)),
+            new Stage(List.of(EstimatorKind.TRACK.create()), Rig.copyInto(late)));
 
     @Test
     void theLateStageWaitsUntilItIsAskedForAndRunsOnce() {
@@ -54,7 +45,12 @@ class StagesTest {
     void twoStagesGiveWhatOneDoesThoughSettingsChangeBetweenThem(int blockSamples) {
         var expected = new ArrayList<WindowResult>();
         var whole = new PlanePipeline(
-                Plane.X, Machine.SAPT, Rig.TOP_BAND, () -> rig.settings, EstimatorKind.createAll(), copyInto(expected));
+                Plane.X,
+                Machine.SAPT,
+                Rig.TOP_BAND,
+                () -> rig.settings,
+                EstimatorKind.createAll(),
+                Rig.copyInto(expected));
 
         for (int block = 1; expected.size() < 60; block++) {
             rig.send(blockSamples, whole::accept);
