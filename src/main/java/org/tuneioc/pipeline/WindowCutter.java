@@ -103,6 +103,7 @@ final class WindowCutter {
             double turnsPerSample = revolution.turnsPerSample + revolution.growth * offset;
             window.append(block.samples[channel], offset, count, sampleRateHz, turnsPerSample, revolution.growth);
             window.endNanos = timeOf(block, offset + count);
+            window.emptySamples += block.noBeam ? count : 0;
             if (badF0 && window.fault != Reason.BAD_WINDOW) {
                 window.fault = Reason.BAD_F0;
             } else if ((block.clippedChannels >> channel & 1) != 0 && window.fault == null) {

@@ -12,7 +12,8 @@ public enum Reason {
     AMBIGUOUS("Ambiguous"),
     INTERFERENCE("Interference"),
     RANGE_EDGE("At edge of search range"),
-    BAD_WINDOW("Window unusable");
+    BAD_WINDOW("Window unusable"),
+    NO_BEAM("No beam");
 
     private final String label;
 

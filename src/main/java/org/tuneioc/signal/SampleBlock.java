@@ -8,6 +8,8 @@ public final class SampleBlock {
     /** The most samples that a block holds per channel. */
     public static final int CAPACITY = 16_384;
 
+    public static final long NO_CYCLE_ID = -1;
+
     /** Per channel, in ADC counts or the recording's own unit. */
     public final float[][] samples;
 
@@ -28,6 +30,12 @@ public final class SampleBlock {
     /** A machine cycle begins at the first sample. */
     public boolean cycleStart;
 
+    /** With {@link #cycleStart}: the timing system's number for this kind of cycle, or {@link #NO_CYCLE_ID}. */
+    public long cycleId = NO_CYCLE_ID;
+
+    /** The ring is known to be empty during the whole block. False says nothing. */
+    public boolean noBeam;
+
     /** Bit n is set if channel n clipped, or held a value that is not finite, anywhere in the block. */
     public int clippedChannels;
 
@@ -46,6 +54,8 @@ public final class SampleBlock {
         count = 0;
         revolutionSlopeHzPerS = 0;
         cycleStart = false;
+        cycleId = NO_CYCLE_ID;
+        noBeam = false;
         clippedChannels = 0;
         gap = false;
         lostSamples = 0;

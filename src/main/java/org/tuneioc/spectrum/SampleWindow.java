@@ -17,6 +17,9 @@ public final class SampleWindow {
     public boolean afterGap;
     public @Nullable Reason fault;
 
+    /** How many of the samples came while the beam gate said that the ring is empty. */
+    public int emptySamples;
+
     float[] samples = new float[0];
     private double[] turnsAtKnot = new double[0];
     private int count;
@@ -33,6 +36,7 @@ public final class SampleWindow {
         turns = 0;
         seconds = 0;
         fault = null;
+        emptySamples = 0;
     }
 
     /**

@@ -51,6 +51,7 @@ public final class SpectrumAnalyser {
         folded.afterGap = window.afterGap;
         folded.maskedLines = 0;
         folded.fault = measure(window, settings);
+        folded.fault = window.emptySamples > 0 ? Reason.NO_BEAM : folded.fault;
         if (folded.fault != null) {
             Arrays.fill(folded.power, 0, folded.cells, 0);
             Arrays.fill(folded.looks, 0, folded.cells, 0);
