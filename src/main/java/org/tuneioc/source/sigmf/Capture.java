@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.signal.SampleBlock;
 
 /** One entry of {@code captures}, as written. Reused. A count that it lacks is -1, another number NaN. */
 final class Capture {
@@ -12,12 +13,14 @@ final class Capture {
     long headerBytes;
     long lostSamples;
     long timeNanos;
+    long cycleId;
     double revolutionHz;
     double slopeHzPerS;
     double sampleRateHz;
     double centreHz;
     boolean revolutionUnknown;
     boolean cycleStart;
+    boolean noBeam;
     boolean gap;
     int clippedChannels;
 
@@ -40,6 +43,8 @@ final class Capture {
         centreHz = Double.NaN;
         revolutionUnknown = false;
         cycleStart = false;
+        cycleId = SampleBlock.NO_CYCLE_ID;
+        noBeam = false;
         gap = false;
         clippedChannels = 0;
         datetime = null;
@@ -66,6 +71,8 @@ final class Capture {
                 case Keys.F0_SLOPE -> slopeHzPerS = parser.number(-Double.MAX_VALUE, Double.MAX_VALUE);
                 case Keys.F0_UNKNOWN -> revolutionUnknown = parser.flag();
                 case Keys.CYCLE_START -> cycleStart = parser.flag();
+                case Keys.CYCLE_ID -> cycleId = parser.count();
+                case Keys.NO_BEAM -> noBeam = parser.flag();
                 case Keys.GAP -> gap = parser.flag();
                 case Keys.LOST_SAMPLES -> lostSamples = parser.count();
                 case Keys.TIME -> timeNanos = parser.count();

@@ -6,7 +6,7 @@ import java.util.List;
 final class Keys {
     static final String EXTENSION = "tune";
     static final int EXTENSION_MAJOR = 1;
-    static final int EXTENSION_MINOR = 0;
+    static final int EXTENSION_MINOR = 1;
 
     static final String GLOBAL = "global";
     static final String CAPTURES = "captures";
@@ -36,6 +36,8 @@ final class Keys {
     static final String F0_SLOPE = "tune:f0_slope_hz_per_s";
     static final String F0_UNKNOWN = "tune:f0_unknown";
     static final String CYCLE_START = "tune:cycle_start";
+    static final String CYCLE_ID = "tune:cycle_id";
+    static final String NO_BEAM = "tune:no_beam";
     static final String GAP = "tune:gap";
     static final String LOST_SAMPLES = "tune:lost_samples";
     static final String TIME = "tune:time_ns";
@@ -68,6 +70,8 @@ final class Keys {
             F0_SLOPE,
             F0_UNKNOWN,
             CYCLE_START,
+            CYCLE_ID,
+            NO_BEAM,
             GAP,
             LOST_SAMPLES,
             TIME,

@@ -33,6 +33,7 @@ final class MetaWriter {
     private double clockRateHz;
     private boolean gap;
     private boolean cycleStart;
+    private long cycleId;
     private long lostSamples;
 
     MetaWriter(OutputStream out, StreamInfo info, Datatype datatype, SigmfWriter.Extras extras) throws IOException {
@@ -70,7 +71,10 @@ final class MetaWriter {
 
     void add(SampleBlock block) throws IOException {
         gap |= block.gap || block.lostSamples > 0;
-        cycleStart |= block.cycleStart;
+        if (block.cycleStart) {
+            cycleStart = true;
+            cycleId = block.cycleId;
+        }
         lostSamples += block.lostSamples;
         if (block.count == 0) {
             return;
@@ -100,6 +104,8 @@ final class MetaWriter {
         pending.sampleRateHz = block.sampleRateHz;
         pending.clippedChannels = block.clippedChannels;
         pending.cycleStart = cycleStart;
+        pending.cycleId = cycleId;
+        pending.noBeam = block.noBeam;
         pending.gap = gap;
         pending.lostSamples = lostSamples;
         pendingNanos = nanos;
@@ -137,6 +143,10 @@ final class MetaWriter {
             }
         }
         writeFlag(Keys.CYCLE_START, pending.cycleStart);
+        if (pending.cycleStart && pending.cycleId >= 0) {
+            json.writeNumberField(Keys.CYCLE_ID, pending.cycleId);
+        }
+        writeFlag(Keys.NO_BEAM, pending.noBeam);
         writeFlag(Keys.GAP, pending.gap);
         if (pending.lostSamples > 0) {
             json.writeNumberField(Keys.LOST_SAMPLES, pending.lostSamples);

@@ -66,6 +66,9 @@ public final class SigmfReader implements Recording {
         }
         long left = Math.min(timeline.describe(sample, block), header.samples() - sample);
         int count = (int) Math.min(left, Math.min(mostSamples, BlockLength.at(block.sampleRateHz)));
+        if (upconverter != null) {
+            count = upconverter.delayGate(block, count);
+        }
         fill(count);
         Datatype datatype = header.datatype();
         int channels = header.info().channels();

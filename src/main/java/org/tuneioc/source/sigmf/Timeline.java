@@ -34,7 +34,10 @@ final class Timeline implements AutoCloseable {
             present.advance();
             next.advance();
             lead--;
-            block.cycleStart |= present.capture.cycleStart;
+            if (present.capture.cycleStart) {
+                block.cycleStart = true;
+                block.cycleId = present.capture.cycleId;
+            }
             block.gap |= present.gap;
             block.lostSamples += present.lostSamples;
             if (present.capture.revolutionUnknown) {
@@ -44,6 +47,7 @@ final class Timeline implements AutoCloseable {
                 beginLine();
             }
         }
+        block.noBeam = present.capture.noBeam;
         block.clippedChannels = present.capture.clippedChannels;
         block.sampleRateHz = present.sampleRateHz;
         block.timeNanos = present.clockAt(sample);

@@ -26,6 +26,9 @@ final class Upconverter {
     private final float[] decoded;
     private double carrierTurns;
 
+    /** For how many more input samples the interpolator's history may hold beam. */
+    private int beamSamplesLeft;
+
     Upconverter(Header header) {
         this.header = header;
         StreamInfo input = header.info();
@@ -67,6 +70,25 @@ final class Upconverter {
 
     int mostInputSamples() {
         return SampleBlock.CAPACITY / factor;
+    }
+
+    /**
+     * Holds back the start of a no-beam stretch until the beam has left the interpolator. Returns how many of the input
+     * samples belong in this block.
+     */
+    int delayGate(SampleBlock block, int count) {
+        if (!block.noBeam) {
+            beamSamplesLeft = HISTORY;
+            return count;
+        }
+        if (block.gap || beamSamplesLeft == 0) {
+            beamSamplesLeft = 0;
+            return count;
+        }
+        int held = Math.min(count, beamSamplesLeft);
+        beamSamplesLeft -= held;
+        block.noBeam = false;
+        return held;
     }
 
     /** Fills one channel of the block, and returns whether it clipped. */
@@ -120,6 +142,7 @@ final class Upconverter {
     }
 
     void reset() {
+        beamSamplesLeft = 0;
         carrierTurns = 0;
         for (int channel = 0; channel < inPhase.length; channel++) {
             Arrays.fill(inPhase[channel], 0);

@@ -65,6 +65,8 @@ class SigmfWriterTest {
             block.revolutionHz = random.nextInt(10) == 0 ? Double.NaN : revolutionHz;
             block.revolutionSlopeHzPerS = Double.isNaN(block.revolutionHz) || random.nextBoolean() ? 0 : 1e7;
             block.cycleStart = random.nextInt(10) == 0;
+            block.cycleId = block.cycleStart ? random.nextInt(-1, 3) : SampleBlock.NO_CYCLE_ID;
+            block.noBeam = random.nextInt(3) == 0;
             block.clippedChannels = random.nextInt(4) == 0 ? random.nextInt(4) : 0;
             for (int i = 0; i < 2 * block.count; i++) {
                 block.samples[i % 2][i / 2] = random.nextInt(-127, 127);
@@ -108,6 +110,8 @@ class SigmfWriterTest {
                 b.sampleRateHz,
                 b.revolutionHz,
                 b.cycleStart,
+                b.cycleId,
+                b.noBeam,
                 b.gap,
                 b.lostSamples,
                 b.clippedChannels,
