@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.apache.logging.log4j.LogManager;
 import org.tuneioc.records.Client;
 import org.tuneioc.records.Pv;
+import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
 import org.tuneioc.records.WriteAttempt;
 import org.tuneioc.text.Words;
@@ -36,6 +37,9 @@ public final class PutLog implements Consumer<WriteAttempt> {
     private int logged;
     private long unlogged;
 
+    /** Under the same lock: who last wrote each record that is tagged {@code info(putlog, "writer")}. */
+    private final Map<Pv, Client> writers = new HashMap<>();
+
     /** Each line carries its own time, so the logger's layout should be {@code %m%n}. */
     public PutLog() {
         this(
@@ -54,7 +58,7 @@ public final class PutLog implements Consumer<WriteAttempt> {
     public synchronized void accept(WriteAttempt attempt) {
         String refusal = attempt.refusal();
         Client client = attempt.client();
-        if (refusal == null ? attempt.trapped() : admitRefusal(client.address())) {
+        if (refusal == null ? isNews(attempt) && attempt.trapped() : admitRefusal(client.address())) {
             write((refusal == null ? "written " : "refused ") + attempt.pv().name()
                     + " via=" + client.protocol()
                     + " host=" + client.address().getHostAddress()
@@ -63,6 +67,12 @@ public final class PutLog implements Consumer<WriteAttempt> {
                     + " new=" + quote(show(attempt.requested(), attempt.pv()))
                     + (refusal == null ? "" : " reason: " + Words.printable(refusal)));
         }
+    }
+
+    private boolean isNews(WriteAttempt attempt) {
+        boolean byWriter = attempt.pv() instanceof PvRecord record
+                && "writer".equals(record.info().get("putlog"));
+        return !byWriter || !attempt.client().equals(writers.put(attempt.pv(), attempt.client()));
     }
 
     private boolean admitRefusal(InetAddress host) {

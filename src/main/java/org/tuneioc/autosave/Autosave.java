@@ -54,6 +54,7 @@ public final class Autosave implements AutoCloseable {
     private final Map<String, String> settings = new TreeMap<>();
 
     private long changes;
+    private long committedChanges;
     private @Nullable Future<?> waiting;
     private volatile long savedChanges;
     private volatile Status status = new Status(State.SAVED, "");
@@ -99,13 +100,14 @@ public final class Autosave implements AutoCloseable {
         }
     }
 
-    /** Saves what has been put, waiting a moment for the disk. */
+    /** Saves what has been put, waiting a moment for the disk. With nothing new it returns at once. */
     public void commit() {
         Future<?> saving;
         synchronized (settings) {
-            if (changes == savedChanges || saver.isShutdown()) {
+            if (changes == committedChanges || saver.isShutdown()) {
                 return;
             }
+            committedChanges = changes;
             if (waiting == null) {
                 waiting = saver.submit(this::save);
             }
@@ -166,6 +168,9 @@ public final class Autosave implements AutoCloseable {
 
     @Override
     public void close() {
+        synchronized (settings) {
+            committedChanges = savedChanges;
+        }
         commit();
         synchronized (settings) {
             saver.shutdown();

@@ -25,11 +25,13 @@ final class History {
     private static final int RATE = 32;
     private static final int F0 = 40;
     private static final int SLOPE = 48;
-    private static final int HEADER_BYTES = 56;
+    private static final int CYCLE_ID = 56;
+    private static final int HEADER_BYTES = 64;
 
     private static final int FLOATS = 1;
     private static final int GAP = 2;
     private static final int CYCLE_START = 4;
+    private static final int NO_BEAM = 8;
 
     private static final int LONGEST_RECORD = HEADER_BYTES + 2 * Float.BYTES * SampleBlock.CAPACITY;
     private static final double MOST_BLOCKS_PER_SECOND = 10_000;
@@ -59,6 +61,7 @@ final class History {
     private long heldNanos;
     private int pendingFlags;
     private long pendingLost;
+    private long cycleId = SampleBlock.NO_CYCLE_ID;
 
     History(double seconds, StreamInfo info) {
         channels = info.channels();
@@ -77,6 +80,7 @@ final class History {
     void append(SampleBlock block, int windowStart) {
         pendingFlags |= (block.gap || block.lostSamples > 0 ? GAP : 0) | (block.cycleStart ? CYCLE_START : 0);
         pendingLost += block.lostSamples;
+        cycleId = block.cycleStart ? block.cycleId : cycleId;
         if (block.count == 0) {
             return;
         }
@@ -91,11 +95,12 @@ final class History {
         }
         int at = offset(position);
         memory.putInt(at + COUNT, block.count)
-                .putInt(at + FLAGS, pendingFlags | (narrow ? 0 : FLOATS))
+                .putInt(at + FLAGS, pendingFlags | (narrow ? 0 : FLOATS) | (block.noBeam ? NO_BEAM : 0))
                 .putInt(at + CLIPPED, block.clippedChannels)
                 .putInt(at + WINDOW_START, windowStart)
                 .putLong(at + TIME, block.timeNanos)
                 .putLong(at + LOST, pendingLost)
+                .putLong(at + CYCLE_ID, cycleId)
                 .putDouble(at + RATE, block.sampleRateHz)
                 .putDouble(at + F0, block.revolutionHz)
                 .putDouble(at + SLOPE, block.revolutionSlopeHzPerS);
@@ -168,6 +173,8 @@ final class History {
             block.count = count - skip;
             block.gap = skip == 0 && (flags & GAP) != 0;
             block.cycleStart = skip == 0 && (flags & CYCLE_START) != 0;
+            block.cycleId = block.cycleStart ? memory.getLong(at + CYCLE_ID) : SampleBlock.NO_CYCLE_ID;
+            block.noBeam = (flags & NO_BEAM) != 0;
             block.lostSamples = skip == 0 ? memory.getLong(at + LOST) : 0;
             block.clippedChannels = memory.getInt(at + CLIPPED);
             block.sampleRateHz = memory.getDouble(at + RATE);

@@ -10,6 +10,7 @@ import org.tuneioc.live.Controls;
 import org.tuneioc.live.SignalLoop;
 import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.publish.CapturePvs;
+import org.tuneioc.publish.GatePvs;
 import org.tuneioc.publish.HealthPvs;
 import org.tuneioc.publish.LastError;
 import org.tuneioc.publish.ParameterPvs;
@@ -34,6 +35,7 @@ final class Measurement implements AutoCloseable {
     private final Publisher publisher;
     private final CapturePvs capturePvs;
     private final SourcePvs sourcePvs;
+    private final GatePvs gatePvs;
     private final HealthPvs healthPvs;
 
     Measurement(
@@ -60,6 +62,7 @@ final class Measurement implements AutoCloseable {
         capturePvs = new CapturePvs(records, captures, configuration.isOn(Key.CAPTURE_ON_LOSS), saved::put, lastError);
         publisher = new Publisher(records, machine, controls, signal, capturePvs::lockLost);
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
+        gatePvs = new GatePvs(records, controls.gate(), publisher);
         healthPvs = new HealthPvs(records, source, signal, lastError);
         for (Plane plane : Plane.values()) {
             new ParameterPvs(records.of(plane), plane, controls, signal::sampleRateHz, saved::put).acceptWrites();
@@ -79,6 +82,7 @@ final class Measurement implements AutoCloseable {
     /** For the housekeeping thread, ten times a second. */
     void update() {
         sourcePvs.update();
+        gatePvs.update();
         healthPvs.update();
         capturePvs.update();
     }

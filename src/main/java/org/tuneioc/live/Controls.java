@@ -14,6 +14,7 @@ import org.tuneioc.text.Words;
 public final class Controls {
     private final AtomicReferenceArray<PlaneSettings> settings = new AtomicReferenceArray<>(Plane.values().length);
     private final AtomicIntegerArray resets = new AtomicIntegerArray(Plane.values().length);
+    private final BeamGate gate = new BeamGate();
 
     public Controls(Function<Plane, PlaneSettings> initial) {
         for (Plane plane : Plane.values()) {
@@ -27,6 +28,10 @@ public final class Controls {
 
     public void set(Plane plane, PlaneSettings snapshot) {
         settings.set(plane.channel(), snapshot);
+    }
+
+    public BeamGate gate() {
+        return gate;
     }
 
     public void requestReset(Plane plane) {

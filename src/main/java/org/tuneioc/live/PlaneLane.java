@@ -27,6 +27,7 @@ public final class PlaneLane {
     private final AtomicLong windows = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong unpublished = new AtomicLong();
+    private final AtomicLong windowNanos = new AtomicLong();
     private PlanePipeline pipeline;
     private long droppedByEarlierPipelines;
     private int resetsDone;
@@ -62,6 +63,11 @@ public final class PlaneLane {
         return unpublished.get();
     }
 
+    /** The most that the window now being filled will last. */
+    public long windowNanos() {
+        return windowNanos.get();
+    }
+
     /** The publisher is its consumer. */
     public SlotRing<SpectrumView> spectra() {
         return spectra;
@@ -75,6 +81,7 @@ public final class PlaneLane {
             pipeline.reset();
         }
         pipeline.begin(block);
+        windowNanos.lazySet((long) (pipeline.windowSeconds() * 1e9));
         dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
     }
 
@@ -97,9 +104,9 @@ public final class PlaneLane {
         }
     }
 
-    /** After an exception the pipeline's state is unknown: the window in hand is lost, and a new pipeline starts. */
-    void restart() {
-        droppedByEarlierPipelines += pipeline.droppedWindows() + 1;
+    /** Starts a new pipeline, as after an exception, which leaves the old one's state unknown. */
+    void restart(boolean losesAWindow) {
+        droppedByEarlierPipelines += pipeline.droppedWindows() + (losesAWindow ? 1 : 0);
         dropped.lazySet(droppedByEarlierPipelines);
         pipeline = newPipeline();
     }

@@ -23,6 +23,7 @@ public final class SignalLoop implements AutoCloseable {
     private static final long SPECTRUM_PERIOD_NANOS = 100_000_000;
 
     private final LiveSource source;
+    private final BeamGate gate;
     private final ObjIntConsumer<SampleBlock> tap;
     private final SlotRing<Outcome> outcomes = new SlotRing<>(OUTCOME_SLOTS, Outcome::new);
     private final PlaneLane[] lanes;
@@ -31,15 +32,18 @@ public final class SignalLoop implements AutoCloseable {
     private final AtomicBoolean caughtUp = new AtomicBoolean();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private volatile long dataDueNanos = System.nanoTime();
+    private volatile long blockNanos;
     private volatile double sampleRateHz;
     private volatile boolean shedding;
     private volatile boolean closing;
     private long spectraDueNanos = System.nanoTime();
+    private long streamNanos = Long.MIN_VALUE;
 
     /** The tap sees every block on the signal thread, under the same rules, with the samples now in X's open window. */
     public SignalLoop(LiveSource source, Machine machine, Controls controls, ObjIntConsumer<SampleBlock> tap) {
         this.source = source;
         this.tap = tap;
+        gate = controls.gate();
         sampleRateHz = source.info().sampleRateHz();
         lanes = Plane.first(source.info().channels()).stream()
                 .map(plane -> new PlaneLane(plane, machine, source, controls, outcomes))
@@ -62,6 +66,11 @@ public final class SignalLoop implements AutoCloseable {
     /** For how long the next samples have been overdue. */
     public long silenceNanos() {
         return System.nanoTime() - dataDueNanos;
+    }
+
+    /** How long the latest block of samples was. */
+    public long blockNanos() {
+        return blockNanos;
     }
 
     public double sampleRateHz() {
@@ -112,7 +121,10 @@ public final class SignalLoop implements AutoCloseable {
         }
         boolean describe = false;
         if (block.count > 0) {
-            dataDueNanos = now + block.durationNanos();
+            gate.apply(block, source.arrivalNanos());
+            followClock(block);
+            blockNanos = block.durationNanos();
+            dataDueNanos = now + blockNanos;
             sampleRateHz = block.sampleRateHz;
             describe = now - spectraDueNanos >= 0 && !shedding && backlog < SHEDDING_BACKLOG_NANOS;
         }
@@ -125,6 +137,16 @@ public final class SignalLoop implements AutoCloseable {
                 lane.describe();
             }
         }
+    }
+
+    /** A pipeline's times only rise, so it cannot follow a clock that has been set back. */
+    private void followClock(SampleBlock block) {
+        if (block.timeNanos < streamNanos) {
+            for (PlaneLane lane : lanes) {
+                lane.restart(lane.openWindowSamples() > 0);
+            }
+        }
+        streamNanos = block.timeNanos;
     }
 
     /** The paper's results of every plane leave before any tracker runs. */
@@ -147,7 +169,7 @@ public final class SignalLoop implements AutoCloseable {
 
     private void recover(PlaneLane lane, RuntimeException cause) {
         failure.set(cause);
-        lane.restart();
+        lane.restart(true);
     }
 
     @Override

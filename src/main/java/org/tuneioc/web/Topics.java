@@ -20,6 +20,7 @@ import org.tuneioc.records.Value;
 record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
     private static final List<String> HEALTH = List.of(
             "SOURCE_STATE",
+            "GATE_STATE",
             "F0",
             "SAMPLE_RATE",
             "WINDOWS",

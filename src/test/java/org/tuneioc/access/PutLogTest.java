@@ -43,6 +43,16 @@ class PutLogTest {
     }
 
     @Test
+    void theGateIsLoggedOnlyWhenItsWriterChanges() {
+        Pv gate = DATABASE.record("T:BEAM_GATE", ValueType.ENUM);
+        for (int host : new int[] {1, 1, 1, 2, 1, 1}) {
+            log.accept(new WriteAttempt(gate, client("op", host), new Value.Whole(1), new Value.Whole(2), null, true));
+        }
+
+        assertThat(lines).hasSize(3).element(1).asString().contains("host=10.0.0.2", "new='No beam'");
+    }
+
+    @Test
     void anEnumIsLoggedByItsLabels() {
         Pv flag = DATABASE.record("T:X:RELIABLE", ValueType.ENUM);
 

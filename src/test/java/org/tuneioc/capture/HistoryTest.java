@@ -30,6 +30,24 @@ class HistoryTest {
     }
 
     @Test
+    void keepsTheGateAndTheNumberOfTheCycle() {
+        for (int i = 0; i < 6; i++) {
+            SampleBlock block = blocks.next(1000);
+            block.noBeam = i % 2 == 0;
+            block.cycleStart = i == 3;
+            block.cycleId = i == 3 ? 4_000_000_000L : SampleBlock.NO_CYCLE_ID;
+            history.append(block, -1);
+        }
+        try (History.Snapshot snapshot = history.snapshot()) {
+            assertThat(snapshot.blocks()).isEqualTo(6);
+            for (int i = 0; snapshot.read(read); i++) {
+                assertThat(read.noBeam).isEqualTo(i % 2 == 0);
+                assertThat(read.cycleId).isEqualTo(i == 3 ? 4_000_000_000L : SampleBlock.NO_CYCLE_ID);
+            }
+        }
+    }
+
+    @Test
     void aSlowSaveLosesNothingOfItsOwnAndLeavesAGapForTheNext() {
         for (int i = 0; i < 100; i++) {
             history.append(blocks.next(1000), -1);
