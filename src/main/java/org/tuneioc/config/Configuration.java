@@ -106,13 +106,14 @@ public final class Configuration {
 
     /** The beam model that these settings describe, playing SAPT cycles. */
     public BeamModel beamModel() {
-        return BeamModel.cycles(
+        BeamModel clean = BeamModel.cycles(
                 machine(),
                 band(),
                 number(Key.SAMPLE_RATE_HZ),
                 (int) number(Key.CHANNELS),
                 number(Key.SIM_SNR_DB),
                 (long) number(Key.SIM_SEED));
+        return isOn(Key.SIM_DEFECTS) ? clean.asInstalled() : clean;
     }
 
     public String text(Key key) {

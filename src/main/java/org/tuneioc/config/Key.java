@@ -37,7 +37,8 @@ public enum Key {
     SIM_SEED(1),
     CAPTURE_SECONDS(2),
     CAPTURE_QUOTA_MB(2000),
-    CAPTURE_ON_LOSS("no");
+    CAPTURE_ON_LOSS("no"),
+    SIM_DEFECTS("yes");
 
     private final String defaultX;
     private final String defaultY;

@@ -1,6 +1,7 @@
 package org.tuneioc.source.model;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
@@ -14,8 +15,8 @@ import org.tuneioc.text.Words;
 
 /**
  * Endless, seeded ADC samples of a beam's transverse Schottky signal: every sideband in the passband as Gaussian noise
- * of the width that the machine gives it, on white noise. The SNR is one sideband's power over the noise power of the
- * samples. Samples are whole numbers that fit 16 bits.
+ * of the width that the machine gives it, on white noise, and without {@link Defects} unless they are asked for. The SNR
+ * is one sideband's power over that of the white noise. Samples are whole numbers that fit 16 bits.
  */
 public final class BeamModel implements BlockReader {
     /** The most sidebands that a passband may hold. */
@@ -25,39 +26,61 @@ public final class BeamModel implements BlockReader {
 
     private final Machine machine;
     private final StreamInfo info;
+    private final Programme undelayed;
     private final Programme programme;
     private final double snrDb;
-    private final double coherentShare;
     private final long seed;
+    private final Options options;
     private final double noiseRms;
     private final double sidebandRms;
-    private final Mixer mixer = new Mixer();
-
-    /** Per channel, by the sideband's number modulo the length. */
-    private final Sideband[][] sidebands;
-
-    private final Sideband[] audible = new Sideband[MOST_SIDEBANDS];
+    private final float crosstalk;
+    private final @Nullable Interference interference;
     private final BlockClock clock;
 
-    private BeamModel(
-            Machine machine, StreamInfo info, Programme programme, double snrDb, double coherentShare, long seed) {
+    /** Per plane that reaches a channel. */
+    private final SchottkyLines[] sidebands;
+
+    private final Mixer[] mixers;
+
+    private record Options(double coherentShare, Defects defects, boolean gated, double leadInS) {
+        static final Options NONE = new Options(0, Defects.NONE, false, 0);
+
+        Options {
+            Range.of(0, 1).check("the coherent share", coherentShare);
+            Range.of(0, 1e6).check("the lead-in in seconds", leadInS);
+        }
+    }
+
+    private BeamModel(Machine machine, StreamInfo info, Programme undelayed, double snrDb, long seed, Options options) {
         this.machine = machine;
         this.info = info;
-        this.programme = programme;
+        this.undelayed = undelayed;
+        programme = options.leadInS > 0 ? undelayed.delayedBy(options.leadInS) : undelayed;
         this.snrDb = Range.of(-200, 60).check("the SNR in dB", snrDb);
-        this.coherentShare = Range.of(0, 1).check("the coherent share", coherentShare);
         this.seed = seed;
+        this.options = options;
         Range.whole(1, 2).check("the number of channels", info.channels());
         Range.of(RecordingHints.MIN_HZ, RecordingHints.MAX_HZ).check("the sample rate in Hz", info.sampleRateHz());
-        if (2 * (info.band().highHz() - info.band().lowHz()) / programme.revolutionHzAt(0) > MOST_SIDEBANDS - 6) {
+        if (2 * (info.band().highHz() - info.band().lowHz()) / undelayed.revolutionHzAt(0) > MOST_SIDEBANDS - 6) {
             throw new BadInputException("the passband holds more than " + (MOST_SIDEBANDS - 6)
                     + " sidebands, too many for the beam model; narrow it");
         }
-        noiseRms = LOUDEST_RMS * Math.min(1, Math.pow(10, -snrDb / 20) * 2);
+        double cleanRms = LOUDEST_RMS * Math.min(1, Math.pow(10, -snrDb / 20) * 2);
+        interference = options.defects.equals(Defects.NONE)
+                ? null
+                : new Interference(options.defects, machine, programme, info, snrDb, cleanRms, seed);
+        noiseRms = interference == null ? cleanRms : interference.noiseRms();
         sidebandRms = noiseRms * Math.pow(10, snrDb / 20);
-        clock = new BlockClock(programme, info.sampleRateHz());
-        sidebands = new Sideband[info.channels()][MOST_SIDEBANDS];
-        rewind();
+        crosstalk = (float) options.defects.crosstalkAmplitude();
+        clock = new BlockClock(programme, info.sampleRateHz(), options.leadInS);
+        sidebands = Plane.first(crosstalk > 0 ? 2 : info.channels()).stream()
+                .map(plane -> new SchottkyLines(machine, programme, info.band(), plane, key(seed, plane.channel())))
+                .toArray(SchottkyLines[]::new);
+        mixers = Stream.generate(Mixer::new).limit(sidebands.length).toArray(Mixer[]::new);
+    }
+
+    private static long key(long seed, int channel) {
+        return Gaussians.hash(Gaussians.hash(seed, 1), channel);
     }
 
     /** Plays {@link Programme#sapt}. */
@@ -76,14 +99,39 @@ public final class BeamModel implements BlockReader {
             Programme programme) {
         String description = "beam model, " + Words.number(snrDb) + " dB SNR";
         var info = new StreamInfo(description, channels, sampleRateHz, band, true);
-        return new BeamModel(machine, info, programme, snrDb, 0, seed);
+        return new BeamModel(machine, info, programme, snrDb, seed, Options.NONE);
     }
 
     /** A new model in which this share of each sideband's power is a coherent line. */
     public BeamModel withCoherentShare(double share) {
-        return new BeamModel(machine, info, programme, snrDb, share, seed);
+        return with(new Options(share, options.defects, options.gated, options.leadInS));
     }
 
+    /** A new model with these defects in place of any that this one has. */
+    public BeamModel withDefects(Defects defects) {
+        return with(new Options(options.coherentShare, defects, options.gated, options.leadInS));
+    }
+
+    /** A new model whose blocks say when there is no beam. */
+    public BeamModel withGate() {
+        return with(new Options(options.coherentShare, options.defects, true, options.leadInS));
+    }
+
+    /** A new model whose programme, and first cycle, begin after so many seconds of empty ring. */
+    public BeamModel withLeadIn(double seconds) {
+        return with(new Options(options.coherentShare, options.defects, options.gated, seconds));
+    }
+
+    /** A new model of an installed system: {@link Defects#typical}, the gate, and first the pause between two cycles. */
+    public BeamModel asInstalled() {
+        return with(new Options(options.coherentShare, Defects.typical(info.band()), true, SaptCycle.PAUSE_S));
+    }
+
+    private BeamModel with(Options changed) {
+        return new BeamModel(machine, info, undelayed, snrDb, seed, changed);
+    }
+
+    /** Against the time since the first sample, so delayed by any lead-in. */
     public Programme programme() {
         return programme;
     }
@@ -103,63 +151,37 @@ public final class BeamModel implements BlockReader {
         double startS = clock.sample() / info.sampleRateHz();
         clock.next(block, SampleBlock.CAPACITY);
         double endS = clock.endSeconds();
+        block.noBeam = options.gated && programme.isEmptyBetween(startS, endS);
+        int heard = 0;
+        for (int plane = 0; plane < sidebands.length; plane++) {
+            boolean any = sidebands[plane].mix(
+                    mixers[plane], block, startS, endS, sidebandRms * sidebandRms, options.coherentShare);
+            heard |= any ? 1 << plane : 0;
+        }
         for (int channel = 0; channel < info.channels(); channel++) {
-            synthesise(channel == 0 ? Plane.X : Plane.Y, block, startS, endS);
-        }
-        return true;
-    }
-
-    private void synthesise(Plane plane, SampleBlock block, double startS, double endS) {
-        long planeKey = Gaussians.hash(Gaussians.hash(seed, 1), plane.channel());
-        double power = 2 * sidebandRms * sidebandRms * programme.intensityAt((startS + endS) / 2);
-        int found = power > 0 && block.revolutionHz > 0 ? findSidebands(plane, planeKey, block, startS, endS) : 0;
-        double widest = 0;
-        for (int i = 0; i < found; i++) {
-            widest = Math.max(widest, audible[i].width);
-        }
-        mixer.begin(block.count, widest);
-        for (int i = 0; i < found; i++) {
-            audible[i].randomAmplitude = Math.sqrt(power * (1 - coherentShare));
-            audible[i].coherentAmplitude = Math.sqrt(power * coherentShare);
-            mixer.add(audible[i]);
-            audible[i].advance(block.count);
-        }
-        mixer.finish(block.samples[plane.channel()], (float) noiseRms, Gaussians.hash(~planeKey, clock.sample()));
-    }
-
-    private int findSidebands(Plane plane, long planeKey, SampleBlock block, double startS, double endS) {
-        double startHz = block.revolutionHz;
-        double endHz = startHz + block.revolutionSlopeHzPerS * block.count / block.sampleRateHz;
-        double startTune = programme.tuneAt(plane, startS);
-        double endTune = programme.tuneAt(plane, endS);
-        long first = Sidebands.first(info.band(), startHz);
-        long last = Math.min(first + MOST_SIDEBANDS - 1, Sidebands.last(info.band(), startHz));
-        int found = 0;
-        for (long number = first; number <= last; number++) {
-            double fromHz = Sidebands.position(number, startTune) * startHz;
-            double toHz = Sidebands.position(number, endTune) * endHz;
-            double widthHz = startHz
-                    * machine.momentumSpread()
-                    * Math.abs(Sidebands.shiftPerMomentum(machine, plane, startHz, number, startTune));
-            Sideband sideband = sidebands[plane.channel()][(int) (number % MOST_SIDEBANDS)];
-            sideband.startGain = Sidebands.gain(info.band(), fromHz, widthHz);
-            sideband.endGain = Sidebands.gain(info.band(), toHz, widthHz);
-            if (sideband.startGain + sideband.endGain > 0) {
-                sideband.key = Gaussians.hash(planeKey, number);
-                sideband.startFrequency = fromHz / block.sampleRateHz;
-                sideband.endFrequency = toHz / block.sampleRateHz;
-                sideband.width = Math.min(0.1, widthHz / block.sampleRateHz);
-                audible[found++] = sideband;
+            float[] out = block.samples[channel];
+            mixers[channel].write(out, (float) noiseRms, Gaussians.hash(~key(seed, channel), clock.sample()));
+            if (crosstalk > 0 && (heard & ~(1 << channel)) != 0) {
+                mixers[1 - channel].addTo(out, crosstalk);
             }
         }
-        return found;
+        if (interference != null) {
+            interference.addTo(block);
+        }
+        for (int channel = 0; channel < info.channels(); channel++) {
+            Mixer.quantise(block.samples[channel], block.count);
+        }
+        return true;
     }
 
     @Override
     public void rewind() {
         clock.rewind();
-        for (Sideband[] ofChannel : sidebands) {
-            Arrays.setAll(ofChannel, i -> new Sideband());
+        for (SchottkyLines ofPlane : sidebands) {
+            ofPlane.rewind();
+        }
+        if (interference != null) {
+            interference.rewind();
         }
     }
 

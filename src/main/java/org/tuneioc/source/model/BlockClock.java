@@ -7,10 +7,16 @@ import org.tuneioc.source.BlockLength;
 public final class BlockClock {
     private final Programme programme;
     private final double rateHz;
+    private final double firstCycleS;
     private long sample;
     private long cycle;
 
     public BlockClock(Programme programme, double sampleRateHz) {
+        this(programme, sampleRateHz, 0);
+    }
+
+    BlockClock(Programme programme, double sampleRateHz, double firstCycleS) {
+        this.firstCycleS = firstCycleS;
         this.programme = programme;
         rateHz = sampleRateHz;
     }
@@ -45,7 +51,7 @@ public final class BlockClock {
     private long cycleStartSample() {
         return Double.isInfinite(programme.cycleSeconds())
                 ? Long.MAX_VALUE
-                : (long) Math.ceil(cycle * programme.cycleSeconds() * rateHz - 1e-3);
+                : (long) Math.ceil((firstCycleS + cycle * programme.cycleSeconds()) * rateHz - 1e-3);
     }
 
     public void rewind() {

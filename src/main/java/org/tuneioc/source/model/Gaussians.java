@@ -8,8 +8,6 @@ final class Gaussians {
     private static final int MASK = (1 << BITS) - 1;
     private static final float[] QUANTILES = quantiles();
 
-    static final float LARGEST = QUANTILES[MASK];
-
     private Gaussians() {}
 
     /** The output of SplitMix64 at this position. */

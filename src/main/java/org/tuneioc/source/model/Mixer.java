@@ -25,9 +25,6 @@ final class Mixer {
     private int length;
     private int segments;
 
-    /** No sum of the block's sidebands is larger. */
-    private double reach;
-
     Mixer() {
         Arrays.setAll(rows, i -> new float[SampleBlock.CAPACITY / (i + 1) + 1]);
     }
@@ -35,7 +32,6 @@ final class Mixer {
     /** Begins a silent block for sidebands up to this rms width, in cycles per sample. */
     void begin(int samples, double widest) {
         count = samples;
-        reach = 0;
         length = (int) Math.max(1, Math.min(LONGEST_SEGMENT, 1 / (SEGMENTS_PER_CYCLE * widest)));
         segments = (count + length - 1) / length;
         for (int i = 0; i < length; i++) {
@@ -44,7 +40,6 @@ final class Mixer {
     }
 
     void add(Sideband sideband) {
-        reach += 3 * Gaussians.LARGEST * sideband.randomAmplitude + sideband.coherentAmplitude;
         startSines(sideband);
         for (int i = 0; i < length; i++) {
             int now = i & 1;
@@ -109,17 +104,27 @@ final class Mixer {
         }
     }
 
-    /** Writes the block with white noise, as whole counts that stay short of 16-bit full scale. */
-    void finish(float[] out, float noiseRms, long noiseKey) {
+    /** Writes the block with white noise. */
+    void write(float[] out, float noiseRms, long noiseKey) {
         for (int i = 0; i < length; i++) {
-            scatter(rows[i], (count - i + length - 1) / length, out, i, noiseRms, Gaussians.hash(noiseKey, i));
+            scatter(rows[i], filled(i), out, i, noiseRms, Gaussians.hash(noiseKey, i));
         }
-        if (reach + Gaussians.LARGEST * noiseRms > FULL_SCALE) {
-            for (int i = 0; i < count; i++) {
-                out[i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE, out[i]));
+    }
+
+    /** Adds the block, without noise. */
+    void addTo(float[] out, float gain) {
+        int stride = length;
+        for (int i = 0; i < stride; i++) {
+            float[] row = rows[i];
+            int filled = filled(i);
+            for (int k = 0; k < filled; k++) {
+                out[i + k * stride] += gain * row[k];
             }
         }
-        round(out, count);
+    }
+
+    private int filled(int row) {
+        return (count - row + length - 1) / length;
     }
 
     private void scatter(float[] row, int filled, float[] out, int first, float noiseRms, long key) {
@@ -138,10 +143,26 @@ final class Mixer {
         }
     }
 
-    private static void round(float[] values, int n) {
+    static void addMultiple(float[] sum, float factor, float[] values, int n) {
+        for (int i = 0; i < n; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    static void addMultiples(float[] sum, float a, float[] first, float b, float[] second, int n) {
+        for (int i = 0; i < n; i++) {
+            sum[i] += a * first[i] + b * second[i];
+        }
+    }
+
+    /** Makes whole counts that stay short of 16-bit full scale. */
+    static void quantise(float[] values, int n) {
         float rounder = 3 << 22; // floats this large have no fraction
         for (int i = 0; i < n; i++) {
             values[i] = values[i] + rounder - rounder;
+        }
+        for (int i = 0; i < n; i++) { // exact for whole numbers, and several times faster than min and max
+            values[i] = 0.5f * (Math.abs(values[i] + FULL_SCALE) - Math.abs(values[i] - FULL_SCALE));
         }
     }
 }

@@ -17,6 +17,8 @@ public record Programme(
         DoubleUnaryOperator intensity,
         double cycleSeconds) {
 
+    private static final int PROBES = 32;
+
     /** Always with beam, and without cycles. */
     public static Programme of(DoubleUnaryOperator revolutionHz, DoubleUnaryOperator tuneX, DoubleUnaryOperator tuneY) {
         return new Programme(revolutionHz, tuneX, tuneY, t -> 1, Double.POSITIVE_INFINITY);
@@ -40,13 +42,31 @@ public record Programme(
 
     /** Plays the first so many seconds over and over, each time as a machine cycle. */
     public Programme repeatedEvery(double seconds) {
-        DoubleUnaryOperator inCycle = t -> Math.max(0, t - seconds * Math.floor(t / seconds + 1e-9));
+        return retimed(t -> Math.max(0, t - seconds * Math.floor(t / seconds + 1e-9)), seconds);
+    }
+
+    /** Until then the ring is empty, and the rest is as at the end of a cycle. */
+    Programme delayedBy(double seconds) {
+        return retimed(t -> t - seconds, cycleSeconds).withIntensity(t -> t < seconds ? 0 : intensityAt(t - seconds));
+    }
+
+    private Programme retimed(DoubleUnaryOperator clock, double cycleS) {
         return new Programme(
-                revolutionHz.compose(inCycle),
-                tuneX.compose(inCycle),
-                tuneY.compose(inCycle),
-                intensity.compose(inCycle),
-                seconds);
+                revolutionHz.compose(clock),
+                tuneX.compose(clock),
+                tuneY.compose(clock),
+                intensity.compose(clock),
+                cycleS);
+    }
+
+    /** Whether there is no beam at either time, nor at 31 times evenly spread between them. */
+    public boolean isEmptyBetween(double fromS, double toS) {
+        for (int probe = 0; probe <= PROBES; probe++) {
+            if (intensityAt(fromS + (toS - fromS) * probe / PROBES) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public double revolutionHzAt(double seconds) {

@@ -9,6 +9,8 @@ final class SaptCycle {
     private static final double RAMP_DOWN_END_S = 1.45;
     private static final double CYCLE_S = 1.5;
 
+    static final double PAUSE_S = 0.4;
+
     private SaptCycle() {}
 
     static Programme programme() {

@@ -135,7 +135,9 @@ class BeamModelTest {
     @Test
     void aBlockAllocatesNothing() {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        var model = BeamModel.cycles(Machine.SAPT, PICKUP, 6.25e6, 2, -20, 1);
+        var model = BeamModel.cycles(Machine.SAPT, PICKUP, 6.25e6, 2, -20, 1)
+                .asInstalled()
+                .withLeadIn(0.04);
         var block = new SampleBlock(2);
         long least = Long.MAX_VALUE;
         for (int round = 0; round < 5; round++) {

@@ -26,7 +26,8 @@ class SigmfGateTest {
                 + "'captures':[" + captures + "]}";
         Files.write(directory.resolve("r.sigmf-data"), data);
         var seen = new ArrayList<Seen>();
-        try (var reader = SigmfReader.open(Files.writeString(directory.resolve("r.sigmf-meta"), json.replace('\'', '"')))) {
+        try (var reader =
+                SigmfReader.open(Files.writeString(directory.resolve("r.sigmf-meta"), json.replace('\'', '"')))) {
             for (var block = new SampleBlock(1); reader.read(block); ) {
                 boolean silent = true;
                 for (int i = 0; i < block.count; i++) {
@@ -44,7 +45,8 @@ class SigmfGateTest {
                 + "{'core:sample_start':30,'tune:cycle_id':8},{'core:sample_start':70,'tune:no_beam':true}";
 
         assertThat(read("1.1.0", "ri8", captures, new byte[80]))
-                .containsExactly(new Seen(30, true, 7, true), new Seen(40, false, -1, true), new Seen(10, true, -1, true));
+                .containsExactly(
+                        new Seen(30, true, 7, true), new Seen(40, false, -1, true), new Seen(10, true, -1, true));
     }
 
     @Test
