@@ -74,7 +74,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--snr",
             paramLabel = "DB",
-            description = "One sideband's power over the noise power of the samples (default: -20).")
+            description = "One sideband's power over that of the white noise (default: -20).")
     private double snrDb = -20;
 
     @Option(names = "--coasting", description = "The same as --set BUNCHED=no.")
@@ -91,6 +91,12 @@ final class SimulateCommand implements Callable<Integer> {
             paramLabel = "DB",
             description = "Adds revolution harmonics, so far above a sideband.")
     private @Nullable Double harmonicsDb;
+
+    @Mixin
+    private DefectOptions defectOptions;
+
+    @Option(names = "--no-gate", description = "Leaves out the beam gate, which marks where there is no beam.")
+    private boolean ungated;
 
     @Option(
             names = "--band",
@@ -187,6 +193,8 @@ final class SimulateCommand implements Callable<Integer> {
                 .snrDb(snrDb)
                 .coherentShare(coherentShare)
                 .particles(particles)
+                .defects(defectOptions.defects(band))
+                .gated(!ungated)
                 .noiseGain(Curves.parse("--noise-gain", noiseGain, Range.of(0, 1000)));
         double cycleS = programme.cycleSeconds();
         setup.seconds(Objects.requireNonNullElse(seconds, Double.isFinite(cycleS) ? cycleS : setup.seconds()));

@@ -1,13 +1,11 @@
 package org.tuneioc.simulation;
 
-import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
-import org.tuneioc.signal.Plane;
 
 /** One plane's samples: the pickup's signal and noise, through the front end if there is one. The noise's rms is 1. */
 final class Channel {
-    private final Pickup pickup;
+    private final DoubleSupplier signal;
     private final DoubleSupplier noise;
     private final double signalRms;
     private final @Nullable Decimator decimator;
@@ -17,12 +15,12 @@ final class Channel {
     private final double highestCode;
     private boolean clipped;
 
-    /** @param noise of unit power */
-    Channel(Setup setup, Plane plane, SplittableRandom random, DoubleSupplier noise) {
+    /** The signal and the noise come at the ADC's rate. The noise and each sideband have unit power. */
+    Channel(Setup setup, DoubleSupplier signal, DoubleSupplier noise) {
         Adc adc = setup.adc();
+        this.signal = signal;
         this.noise = noise;
         group = new float[adc == null ? 1 : adc.decimation()];
-        pickup = new Pickup(setup, plane, group.length * setup.sampleRateHz(), random);
         signalRms = Math.pow(10, setup.snrDb() / 20);
         decimator = adc == null ? null : new Decimator(setup.band(), setup.sampleRateHz(), group.length);
         noiseRms = decimator == null ? 1 : 1 / Math.sqrt(decimator.noiseGain());
@@ -46,7 +44,7 @@ final class Channel {
     }
 
     private double analogue(double noiseGain) {
-        return signalRms * pickup.next() + noiseGain * noiseRms * noise.getAsDouble();
+        return signalRms * signal.getAsDouble() + noiseGain * noiseRms * noise.getAsDouble();
     }
 
     /** Whether the ADC's range was exceeded since this was last asked. */

@@ -16,7 +16,7 @@ final class Pickup {
     /** The envelope is computed this many times per cycle of the widest sideband's rms width. */
     private static final double STEPS_PER_CYCLE = 12;
 
-    private static final double LONGEST_STEP_S = 5e-5;
+    static final double LONGEST_STEP_S = 5e-5;
     private static final int LONGEST_SEGMENT = 4096;
 
     private final Setup setup;

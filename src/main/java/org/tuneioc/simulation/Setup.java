@@ -8,6 +8,7 @@ import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.source.RecordingHints;
+import org.tuneioc.source.model.Defects;
 import org.tuneioc.source.model.Programme;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
@@ -32,6 +33,8 @@ public final class Setup {
     private double coherentShare;
     private double harmonicsDb = Double.NEGATIVE_INFINITY;
     private DoubleUnaryOperator noiseGain = t -> 1;
+    private Defects defects = Defects.NONE;
+    private boolean gated;
     private @Nullable RecordedNoise noise;
     private @Nullable Adc adc;
 
@@ -101,6 +104,17 @@ public final class Setup {
 
     public Setup adc(Adc value) {
         adc = value;
+        return this;
+    }
+
+    public Setup defects(Defects value) {
+        defects = value;
+        return this;
+    }
+
+    /** Whether the blocks say when there is no beam. */
+    public Setup gated(boolean value) {
+        gated = value;
         return this;
     }
 
@@ -177,6 +191,14 @@ public final class Setup {
 
     DoubleUnaryOperator noiseGain() {
         return noiseGain;
+    }
+
+    Defects defects() {
+        return defects;
+    }
+
+    boolean gated() {
+        return gated;
     }
 
     @Nullable

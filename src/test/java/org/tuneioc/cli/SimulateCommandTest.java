@@ -22,6 +22,7 @@ import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.Recording;
 import org.tuneioc.source.RecordingHints;
 import org.tuneioc.source.files.Recordings;
+import org.tuneioc.source.model.Samples;
 import org.tuneioc.source.sigmf.SigmfReader;
 import org.tuneioc.text.BadInputException;
 import picocli.CommandLine;
@@ -94,6 +95,46 @@ class SimulateCommandTest {
                 .endsWith(",0");
     }
 
+    private Samples samples(String stem, int channel) {
+        try (var reader = SigmfReader.open(directory.resolve(stem))) {
+            return Samples.read(reader, channel, 0.1);
+        }
+    }
+
+    @Test
+    void eachDefectHasTheSizeThatItsFlagGives() throws IOException {
+        String beam = "--seconds 0.05 --f0 7.2e6 --tune 0.87 --tune-y 0.1 --snr -3 --coasting --particles 200";
+        simulate("lines", beam + " --spur 37e6:-6 --crosstalk -10 --longitudinal 12");
+        simulate("plain", "--seconds 0.05 --intensity 0");
+        simulate("rough", "--seconds 0.05 --intensity 0 --rough-floor 6");
+        simulate("ringing", "--seconds 0.05 --intensity 0 --impulses 4000 --impulse-energy 0.25");
+
+        Samples.Spectrum x = samples("lines", 0).spectrum(4096);
+        Samples.Spectrum y = samples("lines", 1).spectrum(4096);
+        double sideband = x.near(4.87 * 7.2e6, 60e3).power();
+        assertThat(y.near(4.87 * 7.2e6, 60e3).power() / sideband).isCloseTo(0.1, within(0.02));
+        assertThat(x.near(36e6, 60e3).power() / sideband).isCloseTo(16, within(4.0));
+        assertThat(y.near(37e6, 6e3).power() / y.noisePower()).isCloseTo(0.25, within(0.03));
+        Samples.Spectrum rough = samples("rough", 0).spectrum(256);
+        assertThat(rough.at(37.2e6) / rough.at(36.3e6)).isCloseTo(4, within(0.8));
+        assertThat(samples("ringing", 0).power() / samples("plain", 0).power()).isCloseTo(2.1, within(0.3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--defects, 1110000111", "--adc-bits=12, 1110000111", "--no-gate, 0000000000"})
+    void theGateMarksTheBlocksThatNoBeamReaches(String flag, String expected) throws IOException {
+        simulate("r", "--seconds 0.01 --intensity 0.004:0,0.004:1,0.006:1,0.006:0 " + flag);
+
+        var gate = new StringBuilder();
+        try (var reader = SigmfReader.open(directory.resolve("r"))) {
+            for (var block = new SampleBlock(1); reader.read(block); ) {
+                gate.append(block.noBeam ? 1 : 0);
+                assertThat(block.clippedChannels).isZero();
+            }
+        }
+        assertThat(gate).hasToString(expected);
+    }
+
     @Test
     void filesAreReplacedOnlyWhenThatIsAskedFor() throws IOException {
         simulate("r", "--seconds 0.002");
@@ -115,6 +156,10 @@ class SimulateCommandTest {
                 "r | --decimation 20 | add --adc-bits",
                 "r | --f0 7.5 | f0 is in Hz",
                 "r | --particles 0 | particles",
+                "r | --spur 36e6 | write it as 36e6:-12",
+                "r | --spur 36:-12 | outside the passband",
+                "r | --crosstalk 10 | the crosstalk in dB must be in [-200, 0]",
+                "r | --impulse-energy 2 | add --impulses",
                 "no/r | --seed 1 | directory that exists"
             })
     void aBadFlagIsRefusedAndNothingIsWritten(String stem, String flags, String message) {
