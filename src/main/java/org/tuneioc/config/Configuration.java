@@ -59,6 +59,7 @@ public final class Configuration {
         return new Configuration(both);
     }
 
+    /** An end of the search range that is not given follows the side of DESIGN_TUNE. */
     public PlaneSettings settings(Plane plane) {
         var values = new EnumMap<Parameter, Double>(Parameter.class);
         for (Parameter parameter : Parameter.values()) {
@@ -68,12 +69,19 @@ public final class Configuration {
             }
         }
         try {
-            return PlaneSettings.defaults(plane).with(values);
+            return SearchRange.defaults(plane, optics(plane).tune(), values).with(values);
         } catch (BadInputException e) {
             throw new BadInputException(
                     "plane " + plane + ": " + e.getMessage() + origins(plane, Parameter.TUNE_MIN, Parameter.TUNE_MAX),
                     e);
         }
+    }
+
+    /** What is allowed in a plane's settings but probably wrong, a line each, with where the values came from. */
+    public List<String> warnings(Plane plane) {
+        return SearchRange.disagreement(plane, settings(plane), machine()).stream()
+                .map(warning -> warning + origins(plane, Parameter.TUNE_MIN, Parameter.TUNE_MAX, Key.DESIGN_TUNE))
+                .toList();
     }
 
     /** Runs a further check of a parameter, adding to the message of a refusal where its value came from. */

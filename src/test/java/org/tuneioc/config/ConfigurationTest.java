@@ -41,7 +41,8 @@ class ConfigurationTest {
         assertThat(lines.stream()
                         .map(line -> line.name().replaceFirst("[XY]:", ""))
                         .distinct())
-                .hasSize(Key.values().length + Parameter.values().length);
+                .doesNotContain("TUNE_MIN", "TUNE_MAX")
+                .hasSize(Key.values().length + Parameter.values().length - 2);
         assertThat(shipped.machine()).isEqualTo(Machine.SAPT);
         for (Plane plane : Plane.values()) {
             assertThat(shipped.settings(plane)).isEqualTo(PlaneSettings.defaults(plane));
@@ -111,6 +112,32 @@ class ConfigurationTest {
                         () -> Configuration.DEFAULTS.with(flags("TUNE_MIN=0.2")).settings(Plane.X))
                 .hasMessageContaining("half integer")
                 .hasMessageContaining("TUNE_MIN from --set, TUNE_MAX from the defaults");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "X, X:DESIGN_TUNE=62.28, 0.01, 0.49, 0",
+        "Y, X:DESIGN_TUNE=62.28, 0.01, 0.49, 0",
+        "Y, DESIGN_TUNE=45.6, 0.51, 0.99, 0",
+        "X, DESIGN_TUNE=4, 0.51, 0.99, 0",
+        "Y, DESIGN_TUNE=4.5, 0.01, 0.49, 0",
+        "X, DESIGN_TUNE=62.28 TUNE_MIN=0.2, 0.2, 0.49, 0",
+        "X, DESIGN_TUNE=62.28 TUNE_MAX=0.5, 0.01, 0.5, 0",
+        "X, DESIGN_TUNE=62.28 TUNE_MIN=0.6, 0.6, 0.99, 1",
+        "X, DESIGN_TUNE=62.28 TUNE_MIN=0.5, 0.5, 0.99, 1",
+        "Y, DESIGN_TUNE=45.6 TUNE_MAX=0.5, 0.01, 0.5, 1",
+        "X, TUNE_MIN=0.25 TUNE_MAX=0.35, 0.25, 0.35, 1",
+        "X, TUNE_MIN=0.8 TUNE_MAX=0.9, 0.8, 0.9, 0",
+    })
+    void whatIsNotSetOfTheRangeFollowsTheDesignTuneAndWhatOpposesItIsWarnedOf(
+            Plane plane, String settings, double min, double max, int warnings) {
+        Configuration set = Configuration.DEFAULTS
+                .with(AssignmentFile.read(Path.of("config/sapt.conf")))
+                .with(flags(settings.split(" ")));
+
+        assertThat(set.settings(plane).get(Parameter.TUNE_MIN)).isEqualTo(min);
+        assertThat(set.settings(plane).get(Parameter.TUNE_MAX)).isEqualTo(max);
+        assertThat(set.warnings(plane)).hasSize(warnings).allMatch(line -> line.contains("from --set"));
     }
 
     @Test
