@@ -18,7 +18,7 @@
         <delay>2</delay>
         <guidance>
           <title>What it means</title>
-          <details>No samples reach the IOC, so every tune is INVALID. If the PV is disconnected, the IOC itself is down or out of reach.</details>
+          <details>No samples reach the IOC, or they give no results, so the tunes are INVALID. If the PV is disconnected, the IOC itself is down or out of reach.</details>
         </guidance>
         <guidance>
           <title>What to do</title>
@@ -52,8 +52,47 @@
           <details>Stop other work on its host, and close clients that monitor the PVs of every window. If it began with a parameter change, undo that.</details>
         </guidance>
       </pv>
+      <pv name="TUNE:CLOCK_STATE">
+        <description>Tune monitor's clock stepped</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>The clock of the IOC's host was set. Timestamps before or after the step are wrong by its size. After a step back, the archiver drops samples until their times are new again.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>The latest fault gives the size. Have the host's NTP or PTP service checked.</details>
+        </guidance>
+      </pv>
     </component>
     <component name="Measurement">
+      <pv name="TUNE:X:RANGE_STATE">
+        <description>Horizontal tune may be mirrored</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>The search range and DESIGN_TUNE are on different sides of the half integer. If the design tune is right, a tune q is shown as 1 - q.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Write both ends to X:TUNE_RANGE on the expert display, or correct X:DESIGN_TUNE in the configuration and restart.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:Y:RANGE_STATE">
+        <description>Vertical tune may be mirrored</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>The search range and DESIGN_TUNE are on different sides of the half integer. If the design tune is right, a tune q is shown as 1 - q.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Write both ends to Y:TUNE_RANGE on the expert display, or correct Y:DESIGN_TUNE in the configuration and restart.</details>
+        </guidance>
+      </pv>
       <pv name="TUNE:X:UNRELIABLE_FOR">
         <description>No reliable horizontal tune</description>
         <enabled>true</enabled>

@@ -31,6 +31,7 @@ function resonanceName({ a, b, p }) {
 class Diagram extends Chart {
   points = [];
   source = null;
+  current = false;
 
   constructor(element) {
     super(element, {
@@ -44,8 +45,10 @@ class Diagram extends Chart {
     });
   }
 
-  update(source) {
-    if (source === this.source) return;
+  /** The last point stands out only while it is `current`. */
+  update(source, current) {
+    if (source === this.source && current === this.current) return;
+    this.current = current;
     this.source = source;
     this.points = source.x.map((x, i) => [x, source.y[i]]).filter(([x, y]) => x !== null && y !== null);
     this.draw(...(this.zoomed ?? []));
@@ -78,6 +81,7 @@ class Diagram extends Chart {
         ctx.fill();
       };
       this.points.forEach((point) => dot(point, 2, "rgba(20, 89, 179, 0.4)"));
+      if (!this.current) return;
       dot(this.points.at(-1), 6, "#fff");
       dot(this.points.at(-1), 4.5, "#1c2530");
     });

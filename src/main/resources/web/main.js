@@ -137,7 +137,7 @@ class App {
       else view.showSummary();
       if (this.plotsOutdated) view.showPlots(this.history, this.range(), byId("estimator").value, byId("whole-range").checked);
     }
-    this.diagram.update(this.history.workingPoints);
+    this.diagram.update(this.history.workingPoints, !this.live || (!trouble && this.store.number("RESONANCE_DISTANCE") !== null));
     this.plotsOutdated = false;
   }
 }

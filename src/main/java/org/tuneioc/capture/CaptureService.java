@@ -37,6 +37,7 @@ public final class CaptureService implements AutoCloseable {
     private final AtomicReference<@Nullable String> asked = new AtomicReference<>();
     private final AtomicReference<@Nullable String> automatic = new AtomicReference<>();
     private final AtomicLong automaticNanos = new AtomicLong(System.nanoTime() - AUTOMATIC_INTERVAL.toNanos());
+    private final AtomicLong failures = new AtomicLong();
     private volatile boolean closing;
 
     /** Written by the saver alone. */
@@ -92,6 +93,11 @@ public final class CaptureService implements AutoCloseable {
 
     public CaptureStatus status() {
         return status;
+    }
+
+    /** How many captures were not saved. */
+    public long failures() {
+        return failures.get();
     }
 
     /** Waits a while for the captures that have been triggered. */
@@ -160,11 +166,12 @@ public final class CaptureService implements AutoCloseable {
     }
 
     private void conclude(CaptureState state, String error) {
-        if (!error.isEmpty()) {
-            LOG.warn(error);
-        }
         CaptureStatus before = status;
         status = new CaptureStatus(state, before.count(), before.lastFile(), error, before.bytesUsed());
+        if (!error.isEmpty()) {
+            LOG.warn(error);
+            failures.incrementAndGet();
+        }
     }
 
     /** Files that have been moved away lower the alarm of a full quota. */

@@ -18,12 +18,16 @@ public final class UnixTime {
      * interrupted one is off by as long as it took.
      */
     public static long offsetNanos() {
+        return offsetNanos(HostClock.SYSTEM);
+    }
+
+    static long offsetNanos(HostClock clock) {
         long quickest = Long.MAX_VALUE;
         long offset = 0;
         for (int i = 0; i < READINGS; i++) {
-            long before = System.nanoTime();
-            long unix = nanos();
-            long took = System.nanoTime() - before;
+            long before = clock.monotonicNanos();
+            long unix = clock.unixNanos();
+            long took = clock.monotonicNanos() - before;
             if (took < quickest) {
                 quickest = took;
                 offset = unix - before - took / 2;

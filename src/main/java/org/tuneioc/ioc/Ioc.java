@@ -31,6 +31,7 @@ import org.tuneioc.records.AccessPolicy;
 import org.tuneioc.records.Database;
 import org.tuneioc.records.PvDirectory;
 import org.tuneioc.records.WriteAttempt;
+import org.tuneioc.signal.Plane;
 import org.tuneioc.source.RecordingHints;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.text.Words;
@@ -111,7 +112,7 @@ public final class Ioc implements AutoCloseable {
         keep(new Housekeeping(update, stats::update));
         measurement.start();
 
-        describe(source, state, saved, rules.isEmpty() && !networks.loopbackOnly());
+        describe(configuration, source, state, saved, rules.isEmpty() && !networks.loopbackOnly());
     }
 
     /** Logs what is running, and where. */
@@ -143,7 +144,12 @@ public final class Ioc implements AutoCloseable {
         });
     }
 
-    private void describe(ChosenSource source, StateDirectory state, SavedSettings saved, boolean unprotected) {
+    private void describe(
+            Configuration configuration,
+            ChosenSource source,
+            StateDirectory state,
+            SavedSettings saved,
+            boolean unprotected) {
         StreamInfo info = source.live().info();
         banner.add("tune-ioc " + Installation.version() + ", "
                 + directory.names().size() + " records under " + records.prefix());
@@ -154,6 +160,9 @@ public final class Ioc implements AutoCloseable {
             banner.add("RECORDED DATA: no beam is being measured now");
         }
         source.warnings().forEach(warning -> banner.add("Warning: " + warning));
+        for (Plane plane : Plane.first(info.channels())) {
+            configuration.warnings(plane).forEach(warning -> banner.add("Warning: " + warning));
+        }
         if (unprotected) {
             banner.add("Warning: every host that can connect may write; set ACCESS_FILE");
         }

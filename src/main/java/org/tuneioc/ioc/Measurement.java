@@ -10,11 +10,13 @@ import org.tuneioc.live.Controls;
 import org.tuneioc.live.SignalLoop;
 import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.publish.CapturePvs;
+import org.tuneioc.publish.ClockPvs;
 import org.tuneioc.publish.GatePvs;
 import org.tuneioc.publish.HealthPvs;
 import org.tuneioc.publish.LastError;
 import org.tuneioc.publish.ParameterPvs;
 import org.tuneioc.publish.Publisher;
+import org.tuneioc.publish.RangePvs;
 import org.tuneioc.publish.Records;
 import org.tuneioc.publish.SourcePvs;
 import org.tuneioc.settings.Parameter;
@@ -36,6 +38,8 @@ final class Measurement implements AutoCloseable {
     private final CapturePvs capturePvs;
     private final SourcePvs sourcePvs;
     private final GatePvs gatePvs;
+    private final RangePvs rangePvs;
+    private final ClockPvs clockPvs;
     private final HealthPvs healthPvs;
 
     Measurement(
@@ -63,6 +67,8 @@ final class Measurement implements AutoCloseable {
         publisher = new Publisher(records, machine, controls, signal, capturePvs::lockLost);
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
         gatePvs = new GatePvs(records, controls.gate(), publisher);
+        rangePvs = new RangePvs(records, machine, controls, Plane.first(info.channels()), lastError);
+        clockPvs = new ClockPvs(records, lastError);
         healthPvs = new HealthPvs(records, source, signal, lastError);
         for (Plane plane : Plane.values()) {
             new ParameterPvs(records.of(plane), plane, controls, signal::sampleRateHz, saved::put).acceptWrites();
@@ -83,6 +89,8 @@ final class Measurement implements AutoCloseable {
     void update() {
         sourcePvs.update();
         gatePvs.update();
+        rangePvs.update();
+        clockPvs.update();
         healthPvs.update();
         capturePvs.update();
     }

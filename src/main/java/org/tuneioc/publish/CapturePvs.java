@@ -49,10 +49,11 @@ public final class CapturePvs {
 
     /** For the housekeeping thread. */
     public void update() {
+        long failures = captures.failures();
         CaptureStatus now = captures.status();
         records.set("CAPTURE_FILE", now.lastFile());
         records.set("CAPTURE_COUNT", (double) now.count());
         records.set("CAPTURE_DISK", now.bytesUsed() / 1e6);
-        status.show(now.state(), now.lastError());
+        status.show(now.state(), now.lastError(), failures);
     }
 }

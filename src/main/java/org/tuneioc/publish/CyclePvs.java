@@ -10,12 +10,15 @@ import org.tuneioc.records.ValueType;
 
 /** One plane's tune against time in the cycle. */
 final class CyclePvs {
-    private final CycleProfile profile = new CycleProfile();
+    /** Cycles from before a longer outage are not the latest any more. */
+    private static final long LONGEST_OUTAGE_NANOS = 10_000_000_000L;
+
     private final PvRecord time;
     private final PvRecord last;
     private final PvRecord mean;
     private final PvRecord spread;
     private final PvRecord cycles;
+    private CycleProfile profile = new CycleProfile();
 
     CyclePvs(Records records) {
         time = records.reals("CYCLE_TIME");
@@ -29,6 +32,14 @@ final class CyclePvs {
     void add(WindowResult result, int cyclesKept) {
         if (profile.add(result, cyclesKept)) {
             post(result.cycleStartNanos);
+        }
+    }
+
+    /** After an outage of this length, which is negative if time has gone back. */
+    void resume(long outageNanos) {
+        if (outageNanos < 0 || outageNanos > LONGEST_OUTAGE_NANOS) {
+            profile = new CycleProfile();
+            post(0);
         }
     }
 

@@ -3,14 +3,16 @@ package org.tuneioc.publish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Alarm;
+import org.tuneioc.records.EpochClock;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
+import org.tuneioc.signal.Reason;
 
 /** One estimator's tune, flag and companion results. Within a window they all get the same, rising timestamp. */
 final class EstimatorPvs {
@@ -19,10 +21,11 @@ final class EstimatorPvs {
         double value(WindowResult result, long stampNanos);
     }
 
-    private record Companion(ResultPvs pvs, Figure figure, Function<WindowResult, Alarm> alarm) {}
+    private record Companion(ResultPvs pvs, Figure figure, BiFunction<WindowResult, Alarm, Alarm> alarm) {}
 
     private final Records records;
     private final EstimatorKind kind;
+    private final Freshness freshness;
     private final ResultPvs tune;
     private final FlagPvs flags;
     private final List<Companion> companions = new ArrayList<>();
@@ -35,9 +38,11 @@ final class EstimatorPvs {
     private int count;
     private long firstNanos;
     private long lastNanos;
+    private boolean outageAhead;
 
-    EstimatorPvs(Records records, EstimatorKind kind, String tuneName, String flagPrefix) {
+    EstimatorPvs(Records records, Freshness freshness, EstimatorKind kind, String tuneName, String flagPrefix) {
         this.records = records;
+        this.freshness = freshness;
         this.kind = kind;
         tune = new ResultPvs(records, tuneName);
         flags = new FlagPvs(records, flagPrefix);
@@ -51,33 +56,44 @@ final class EstimatorPvs {
 
     /** Adds a result that is as valid as the tune. */
     EstimatorPvs with(String name, Figure figure) {
-        return with(name, figure, result -> Alarms.of(kind.pick(result).reason));
+        return with(name, figure, (result, ofTune) -> ofTune);
     }
 
-    EstimatorPvs with(String name, Figure figure, Function<WindowResult, Alarm> alarm) {
+    /** Adds a result whose alarm follows from the window and the tune's. */
+    EstimatorPvs with(String name, Figure figure, BiFunction<WindowResult, Alarm, Alarm> alarm) {
         var pvs = new ResultPvs(records, name);
         companions.add(new Companion(pvs, figure, alarm));
         capacity = Math.min(capacity, pvs.capacity());
         return this;
     }
 
-    long dropouts() {
-        return flags.dropouts();
+    EstimatorKind kind() {
+        return kind;
     }
 
-    void post(WindowResult result) {
+    /** No summary or block spans the outage that has just ended. */
+    void resume() {
+        outageAhead = true;
+    }
+
+    void post(WindowResult result, long nowNanos) {
         Estimate estimate = kind.pick(result);
         if (!estimate.present) {
             return;
         }
-        if (count == capacity) {
+        freshness.heard(kind, nowNanos);
+        boolean stale = freshness.predatesOutage(estimate.timeNanos);
+        if (count == capacity || (count > 0 && outageAhead && !stale)) {
             flush();
         }
+        outageAhead &= stale;
+        Reason reason = stale ? Reason.NO_DATA : estimate.reason;
+        Alarm alarm = Alarms.of(reason);
         long stamp = nextStamp(estimate.timeNanos);
-        tune.post(estimate.tune, Alarms.of(estimate.reason), stamp);
-        flags.post(estimate.reason, stamp);
+        tune.post(estimate.tune, alarm, stamp);
+        flags.post(reason, stamp);
         for (Companion each : companions) {
-            each.pvs().post(each.figure().value(result, stamp), each.alarm().apply(result), stamp);
+            each.pvs().post(each.figure().value(result, stamp), each.alarm().apply(result, alarm), stamp);
         }
         firstNanos = count == 0 ? stamp : firstNanos;
         seconds[count++] = stamp / 1e9;
@@ -91,7 +107,7 @@ final class EstimatorPvs {
         flags.tick();
     }
 
-    /** The data has stopped. Nothing is known past the latest result, so the alarm is stamped just after it. */
+    /** The results have stopped. Nothing is known past the latest result, so the alarm is stamped just after it. */
     void invalidate() {
         tick();
         long stamp = nextStamp(0);
@@ -109,7 +125,7 @@ final class EstimatorPvs {
         for (Companion each : companions) {
             latest = Math.max(latest, each.pvs().latestTimeNanos());
         }
-        lastNanos = Math.max(wantedNanos, latest + PvRecord.TIME_STEP_NANOS);
+        lastNanos = EpochClock.after(latest, wantedNanos, records.clock());
         return lastNanos;
     }
 

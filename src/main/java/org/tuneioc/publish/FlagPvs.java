@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
@@ -16,6 +17,7 @@ final class FlagPvs {
     private static final List<Value> WHOLES =
             IntStream.range(0, 16).<Value>mapToObj(Value.Whole::new).toList();
 
+    private final HostClock clock;
     private final PvRecord reliable;
     private final PvRecord reason;
     private final PvRecord held;
@@ -29,11 +31,13 @@ final class FlagPvs {
     private @Nullable Reason latest;
     private long dropoutCount;
 
-    // By System.nanoTime.
-    private long lastReliableNanos = System.nanoTime();
-    private long lastUnreliableNanos = System.nanoTime();
+    // By the monotonic clock.
+    private long lastReliableNanos;
+    private long lastUnreliableNanos;
 
     FlagPvs(Records records, String prefix) {
+        clock = records.clock();
+        lastReliableNanos = clock.monotonicNanos();
         reliable = records.choice(prefix + "RELIABLE");
         reason = records.choice(prefix + "REASON");
         held = records.choice(prefix + "RELIABLE_HELD");
@@ -47,10 +51,6 @@ final class FlagPvs {
 
     int capacity() {
         return reasons.length;
-    }
-
-    long dropouts() {
-        return dropoutCount;
     }
 
     void post(Reason now, long timeNanos) {
@@ -78,7 +78,7 @@ final class FlagPvs {
 
     /** Ten times a second, with or without data. */
     void tick() {
-        long now = System.nanoTime();
+        long now = clock.monotonicNanos();
         boolean locked = latest == Reason.LOCKED;
         Alarm alarm = latest == Reason.NO_DATA ? Alarms.NO_DATA : Alarm.NONE;
         held.update(WHOLES.get(locked && now - lastUnreliableNanos > HOLD_NANOS ? 1 : 0), alarm);
@@ -95,9 +95,9 @@ final class FlagPvs {
         reason.post(WHOLES.get(now.ordinal()), Alarm.NONE, timeNanos);
         if (latest == Reason.LOCKED) {
             dropoutCount++;
-            lastReliableNanos = System.nanoTime();
+            lastReliableNanos = clock.monotonicNanos();
         } else if (locked) {
-            lastUnreliableNanos = System.nanoTime();
+            lastUnreliableNanos = clock.monotonicNanos();
         }
         latest = now;
     }

@@ -2,8 +2,8 @@ package org.tuneioc.publish;
 
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.records.Alarm;
-import org.tuneioc.records.EpochClock;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
 import org.tuneioc.text.Words;
@@ -13,9 +13,11 @@ public final class LastError {
     private static final Logger LOG = LogManager.getLogger(LastError.class);
 
     private final PvRecord record;
+    private final HostClock clock;
 
     public LastError(Records records) {
         record = records.text("LAST_ERROR");
+        clock = records.clock();
         show("");
     }
 
@@ -26,6 +28,6 @@ public final class LastError {
 
     /** For what is logged elsewhere. */
     public void show(String message) {
-        record.post(new Value.Text(Words.printable(message)), Alarm.NONE, EpochClock.nanos());
+        record.post(new Value.Text(Words.printable(message)), Alarm.NONE, clock.unixNanos());
     }
 }

@@ -1,7 +1,7 @@
 package org.tuneioc.publish;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.live.Controls;
 import org.tuneioc.pipeline.EstimatorKind;
@@ -16,7 +16,10 @@ import org.tuneioc.spectrum.SpectrumView;
 final class PlanePvs {
     private final Plane plane;
     private final Controls controls;
+    private final Freshness freshness = new Freshness();
+    private final LossWatch losses = new LossWatch();
     private final EstimatorPvs fusion;
+    private final EstimatorPvs peak;
     private final EstimatorPvs track;
     private final EstimatorPvs smooth;
     private final List<EstimatorPvs> estimators;
@@ -29,48 +32,67 @@ final class PlanePvs {
     PlanePvs(Records records, Plane plane, Controls controls) {
         this.plane = plane;
         this.controls = controls;
-        Function<WindowResult, Alarm> weighted =
-                result -> Alarms.ifMissing(result.emaWeight, Alarms.of(result.fusion.reason));
-        fusion = new EstimatorPvs(records, EstimatorKind.FUSION, "Q_PRED", "")
+        BiFunction<WindowResult, Alarm, Alarm> weighted =
+                (result, ofTune) -> Alarms.ifMissing(result.emaWeight, ofTune);
+        fusion = new EstimatorPvs(records, freshness, EstimatorKind.FUSION, "Q_PRED", "")
                 .with("Q_EMA", (result, stamp) -> result.emaTune)
                 .with("Q_WLC", (result, stamp) -> result.wlcTune)
                 .with("W_EMA", (result, stamp) -> result.emaWeight, weighted)
                 .with("W_WLC", (result, stamp) -> result.wlcWeight, weighted)
-                .with("LATENCY", (result, stamp) -> (result.endNanos - stamp) / 1e6, result -> Alarm.NONE);
-        track = new EstimatorPvs(records, EstimatorKind.TRACK, "Q_TRACK", "TRACK_")
+                .with("LATENCY", (result, stamp) -> (result.endNanos - stamp) / 1e6, (result, ofTune) -> Alarm.NONE);
+        peak = new EstimatorPvs(records, freshness, EstimatorKind.PEAK, "Q_PEAK", "PEAK_");
+        track = new EstimatorPvs(records, freshness, EstimatorKind.TRACK, "Q_TRACK", "TRACK_")
                 .with("Q_TRACK_SIGMA", (result, stamp) -> result.track.sigma)
                 .with("SNR", (result, stamp) -> result.snrDb)
                 .with("WIDTH", (result, stamp) -> result.sidebandWidth)
-                .with("SLOPE", (result, stamp) -> result.tuneSlopePerS)
-                .with("Q_PEAK", (result, stamp) -> result.peak.tune, result -> Alarms.of(result.peak.reason));
-        smooth = new EstimatorPvs(records, EstimatorKind.SMOOTH, "Q_SMOOTH", "SMOOTH_")
+                .with("SLOPE", (result, stamp) -> result.tuneSlopePerS);
+        smooth = new EstimatorPvs(records, freshness, EstimatorKind.SMOOTH, "Q_SMOOTH", "SMOOTH_")
                 .with("Q_SMOOTH_SIGMA", (result, stamp) -> result.smooth.sigma);
-        estimators = List.of(fusion, track, smooth);
+        estimators = List.of(fusion, peak, track, smooth);
         spectra = new SpectrumPvs(records);
         cycles = new CyclePvs(records);
         windowUsed = records.real("WINDOW_USED");
     }
 
-    /** Returns whether the paper's estimator has just lost its lock. */
-    boolean postFusion(WindowResult result) {
-        long dropouts = fusion.dropouts();
-        fusion.post(result);
-        return fusion.dropouts() != dropouts;
+    Freshness freshness() {
+        return freshness;
     }
 
-    void postTracker(WindowResult result) {
-        track.post(result);
-        smooth.post(result);
-        cycles.add(result, controls.settings(plane).getInt(Parameter.CYCLE_COUNT));
+    /** The smoother does not count: it is silent while its lag fills. */
+    boolean isFlowing() {
+        return freshness.isFresh(EstimatorKind.FUSION) && freshness.isFresh(EstimatorKind.TRACK);
+    }
+
+    /** Returns whether the paper's estimator has lost its lock, other than at the normal end of the beam. */
+    boolean postFusion(WindowResult result, long nowNanos) {
+        long outageNanos = freshness.outageBefore(result);
+        if (outageNanos != 0) {
+            estimators.forEach(EstimatorPvs::resume);
+            cycles.resume(outageNanos);
+            losses.interrupt();
+        }
+        fusion.post(result, nowNanos);
         windowMs = (result.endNanos - result.startNanos) / 1e6;
+        return losses.add(result);
+    }
+
+    void postTracker(WindowResult result, long nowNanos) {
+        track.post(result, nowNanos);
+        peak.post(result, nowNanos);
+        smooth.post(result, nowNanos);
+        cycles.add(result, controls.settings(plane).getInt(Parameter.CYCLE_COUNT));
     }
 
     void post(SpectrumView view) {
-        spectra.post(view);
+        if (isFlowing() && !freshness.predatesOutage(view.timeNanos)) {
+            spectra.post(view);
+        }
     }
 
     void pauseSpectra() {
-        spectra.invalidate(Alarms.SHED);
+        if (isFlowing()) {
+            spectra.invalidate(Alarms.SHED);
+        }
     }
 
     void tick() {
@@ -83,13 +105,18 @@ final class PlanePvs {
         }
     }
 
-    /** Returns whether that ended a lock of the paper's estimator. */
-    boolean invalidate() {
-        long dropouts = fusion.dropouts();
-        estimators.forEach(EstimatorPvs::invalidate);
+    /** Turns an estimator's PVs INVALID, with those that depend on it. Returns whether that ended the fused lock. */
+    boolean invalidate(EstimatorKind kind) {
+        estimators.stream().filter(each -> each.kind() == kind).forEach(EstimatorPvs::invalidate);
+        if (kind == EstimatorKind.SMOOTH) {
+            cycles.invalidate();
+            return false;
+        }
         spectra.invalidate(Alarms.NO_DATA);
-        cycles.invalidate();
+        if (kind != EstimatorKind.FUSION) {
+            return false;
+        }
         windowMs = Double.NaN;
-        return fusion.dropouts() != dropouts;
+        return losses.interrupt();
     }
 }

@@ -1,149 +1,102 @@
 package org.tuneioc.publish;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.live.Controls;
 import org.tuneioc.live.Outcome;
 import org.tuneioc.live.PlaneLane;
 import org.tuneioc.live.SignalLoop;
-import org.tuneioc.records.Alarm;
-import org.tuneioc.records.PvRecord;
-import org.tuneioc.records.Value;
 import org.tuneioc.signal.Machine;
-import org.tuneioc.signal.Plane;
-import org.tuneioc.signal.Reason;
 import org.tuneioc.spectrum.SpectrumView;
 
 /** The thread that turns results into record updates, so that the signal thread never meets a client. */
 public final class Publisher implements AutoCloseable {
-    /** Results turn INVALID once samples are overdue by this much, and still are one look later. */
-    private static final long STALE_NANOS = 40_000_000;
-
-    private static final long LOOK_NANOS = 10_000_000;
     private static final long TICK_NANOS = 100_000_000;
     private static final int TICKS_PER_SECOND = 10;
 
     private final SignalLoop signal;
     private final List<PlaneLane> lanes;
-    private final Runnable onLossOfLock;
-    private final List<PlanePvs> planes;
-    private final WorkingPointPvs workingPoint;
+    private final HostClock clock;
+    private final Results results;
     private final TimingPvs timing;
-    private final PvRecord revolution;
     private final Thread thread = Threads.daemon("publisher").newThread(this::run);
     private volatile boolean closing;
-    private volatile boolean valid;
-    private double revolutionHz;
-    private long revolutionNanos;
-    private long postedRevolutionNanos;
+    private volatile boolean flowing;
     private int ticks;
 
     /** Every result is INVALID from now until the first window. */
     public Publisher(Records records, Machine machine, Controls controls, SignalLoop signal, Runnable onLossOfLock) {
         this.signal = signal;
-        this.onLossOfLock = onLossOfLock;
         lanes = signal.lanes();
-        planes = Stream.of(Plane.values())
-                .map(plane -> new PlanePvs(records.of(plane), plane, controls))
-                .toList();
-        workingPoint = new WorkingPointPvs(records, machine);
+        clock = records.clock();
+        results = new Results(records, machine, controls, onLossOfLock);
         timing = new TimingPvs(records);
-        revolution = records.real("F0");
-        planes.forEach(PlanePvs::invalidate);
-        invalidateShared();
     }
 
     public void start() {
         thread.start();
     }
 
-    /** Whether results are flowing. */
+    /** Whether results are flowing in every plane that the source delivers. */
     boolean hasData() {
-        return valid;
+        return flowing;
     }
 
     private void run() {
-        long tickDueNanos = System.nanoTime() + TICK_NANOS;
-        int silentLooks = 0;
+        long tickDueNanos = clock.monotonicNanos() + TICK_NANOS;
         while (!closing || signal.outcomes().backlog() > 0) {
-            Outcome outcome = signal.outcomes().take(LOOK_NANOS);
-            long now = System.nanoTime();
-            if (outcome != null) {
-                post(outcome, now);
-            }
-            // The second look gives the signal thread its turn after a pause of the whole process.
-            silentLooks = valid && outcome == null && signal.silenceNanos() >= STALE_NANOS ? silentLooks + 1 : 0;
-            if (silentLooks == 2) {
-                invalidate();
+            long before = clock.monotonicNanos();
+            Outcome outcome = signal.outcomes().take(Freshness.SECOND_LOOK_NANOS);
+            long now = clock.monotonicNanos();
+            if (outcome == null) {
+                // This thread may have been held up since it found the queue empty.
+                boolean silent = signal.silenceNanos() >= Freshness.GRACE_NANOS;
+                expire(signal.outcomes().backlog() == 0 ? now : before, silent);
+            } else {
+                results.post(outcome, now);
+                timing.add(outcome, now, clock.monotonicNanos());
+                // Results that wait behind this one are not overdue.
+                expire(outcome.arrivalNanos, false);
+                signal.outcomes().release(outcome);
             }
             if (now - tickDueNanos >= 0) {
                 tickDueNanos = (now - tickDueNanos < TICK_NANOS ? tickDueNanos : now) + TICK_NANOS;
                 tick();
             }
         }
-        invalidate();
+        flowing = false;
+        results.invalidate(lanes.stream().map(PlaneLane::plane).toList());
     }
 
-    private void post(Outcome outcome, long now) {
-        WindowResult result = outcome.result;
-        valid = true;
-        PlanePvs plane = planes.get(outcome.plane.channel());
-        if (outcome.tracked) {
-            plane.postTracker(result);
-            workingPoint.add(outcome.plane, result);
-        } else if (plane.postFusion(result)) {
-            onLossOfLock.run();
+    /** When the samples have stopped, there is no need to wait for the end of a long window. */
+    private void expire(long nowNanos, boolean silent) {
+        boolean all = true;
+        for (PlaneLane lane : lanes) {
+            results.expire(lane.plane(), nowNanos, silent ? 0 : lane.windowNanos() + signal.blockNanos());
+            all &= results.of(lane.plane()).isFlowing();
         }
-        if (outcome.plane == Plane.X) {
-            revolutionHz = result.revolutionHz;
-            revolutionNanos = result.startNanos + (result.endNanos - result.startNanos) / 2;
-        }
-        timing.add(outcome, now, System.nanoTime());
-        signal.outcomes().release(outcome);
+        flowing = all;
     }
 
     private void tick() {
         for (PlaneLane lane : lanes) {
+            PlanePvs plane = results.of(lane.plane());
             SlotRing<SpectrumView> spectra = lane.spectra();
             for (SpectrumView view = spectra.take(0); view != null; view = spectra.take(0)) {
-                if (valid) {
-                    planes.get(lane.plane().channel()).post(view);
-                }
+                plane.post(view);
                 spectra.release(view);
             }
-            if (valid && signal.isShedding()) {
-                planes.get(lane.plane().channel()).pauseSpectra();
+            if (signal.isShedding()) {
+                plane.pauseSpectra();
             }
         }
-        planes.forEach(PlanePvs::tick);
-        workingPoint.tick();
-        if (valid && revolutionNanos != postedRevolutionNanos) {
-            postedRevolutionNanos = revolutionNanos;
-            Alarm alarm = revolutionHz > 0 ? Alarm.NONE : Alarms.of(Reason.BAD_F0);
-            revolution.post(new Value.Real(revolutionHz), alarm, revolutionNanos);
-        }
+        results.tick();
         ticks = (ticks + 1) % TICKS_PER_SECOND;
         if (ticks == 0) {
             timing.post();
         }
-    }
-
-    private void invalidate() {
-        valid = false;
-        for (PlaneLane lane : lanes) {
-            if (planes.get(lane.plane().channel()).invalidate() && !closing) {
-                onLossOfLock.run();
-            }
-        }
-        invalidateShared();
-    }
-
-    private void invalidateShared() {
-        workingPoint.invalidate();
-        revolution.post(new Value.Real(Double.NaN), Alarms.NO_DATA, revolutionNanos);
     }
 
     /** Posts what is waiting, and leaves every result INVALID. */

@@ -1,5 +1,6 @@
 package org.tuneioc.publish;
 
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.Database;
 import org.tuneioc.records.PvRecord;
@@ -11,6 +12,10 @@ import org.tuneioc.signal.Plane;
 public record Records(Database database, String prefix) {
     public Records of(Plane plane) {
         return new Records(database, prefix + plane + ":");
+    }
+
+    HostClock clock() {
+        return database.clock();
     }
 
     PvRecord get(String name, ValueType type) {

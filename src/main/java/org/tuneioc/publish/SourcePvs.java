@@ -63,6 +63,7 @@ public final class SourcePvs {
             LOG.info("Source state: {}", state.label());
             shown = state;
         }
-        status.show(state, source.lastFault());
+        long faults = source.faults();
+        status.show(state, source.lastFault(), faults);
     }
 }

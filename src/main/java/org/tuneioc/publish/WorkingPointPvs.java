@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.cycle.Resonance;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.records.Alarm;
+import org.tuneioc.records.EpochClock;
 import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Reading;
 import org.tuneioc.records.Value;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
@@ -15,19 +18,23 @@ import org.tuneioc.signal.Plane;
 /** The two planes together: the recent working points, and the resonance nearest to the latest one. */
 final class WorkingPointPvs {
     private static final long TRAIL_STEP_NANOS = 10_000_000;
+    private static final long TRAIL_AGE_NANOS = 10_000_000_000L;
 
     /** Phoebus takes each PV's latest value every 250 ms. Any faster, and it would pair one X with another Y. */
     private static final int TICKS_PER_TRAIL = 5;
 
+    private record Point(long timeNanos, double x, double y) {}
+
+    private final HostClock clock;
     private final Machine machine;
     private final PvRecord resonance;
     private final PvRecord distance;
     private final PvRecord trailX;
     private final PvRecord trailY;
-    private final Deque<double[]> trail = new ArrayDeque<>();
+    private final Deque<Point> trail = new ArrayDeque<>();
     private final Estimate latestX = new Estimate();
     private long windowXNanos;
-    private long trailDueNanos;
+    private boolean trailGrew;
     private boolean fresh;
     private int ticks;
     private @Nullable Resonance nearest;
@@ -35,6 +42,7 @@ final class WorkingPointPvs {
 
     WorkingPointPvs(Records records, Machine machine) {
         this.machine = machine;
+        clock = records.clock();
         resonance = records.text("RESONANCE");
         distance = records.real("RESONANCE_DISTANCE");
         trailX = records.reals("WORKING_POINT_X");
@@ -52,6 +60,9 @@ final class WorkingPointPvs {
         long time = result.track.timeNanos;
         boolean together = Math.abs(time - latestX.timeNanos) <= 2 * Math.max(window, windowXNanos);
         fresh = true;
+        while (!trail.isEmpty() && Math.abs(time - trail.element().timeNanos()) > TRAIL_AGE_NANOS) {
+            trail.remove();
+        }
         if (!together || !latestX.reliable() || !result.track.reliable()) {
             nearestNanos = nearest == null ? time : nearestNanos;
             return;
@@ -60,9 +71,12 @@ final class WorkingPointPvs {
         double y = Resonance.fullTune(machine, Plane.Y, result.track.tune);
         nearest = Resonance.nearest(x, y);
         nearestNanos = time;
-        if (time >= trailDueNanos) {
-            trailDueNanos = time + TRAIL_STEP_NANOS;
-            trail.add(new double[] {x, y});
+        if (!trail.isEmpty() && time < trail.getLast().timeNanos()) {
+            trail.clear();
+        }
+        if (trail.isEmpty() || time - trail.getLast().timeNanos() >= TRAIL_STEP_NANOS) {
+            trailGrew = true;
+            trail.add(new Point(time, x, y));
             if (trail.size() > trailX.capacity()) {
                 trail.remove();
             }
@@ -74,7 +88,7 @@ final class WorkingPointPvs {
             post(nearest == null ? Alarms.NOTHING_RELIABLE : Alarm.NONE);
             ticks = (ticks + 1) % TICKS_PER_TRAIL;
             if (ticks == 0) {
-                postTrail(Alarm.NONE);
+                postTrail(trailGrew && !trail.isEmpty() ? Alarm.NONE : Alarms.NOTHING_RELIABLE);
             }
         }
     }
@@ -92,12 +106,17 @@ final class WorkingPointPvs {
         fresh = false;
     }
 
+    /** It has the time of its newest point. One that has not grown is posted only if it or its alarm has changed. */
     private void postTrail(Alarm alarm) {
-        trailX.post(coordinates(0), alarm, nearestNanos);
-        trailY.post(coordinates(1), alarm, nearestNanos);
-    }
-
-    private Value coordinates(int index) {
-        return new Value.Reals(trail.stream().mapToDouble(point -> point[index]).toArray());
+        Value x = new Value.Reals(trail.stream().mapToDouble(Point::x).toArray());
+        Reading shown = trailX.read();
+        if (trailGrew || !x.equals(shown.value()) || !alarm.equals(shown.alarm())) {
+            long wanted = trail.isEmpty() ? nearestNanos : trail.getLast().timeNanos();
+            long time =
+                    EpochClock.after(Math.max(shown.timeNanos(), trailY.read().timeNanos()), wanted, clock);
+            trailX.post(x, alarm, time);
+            trailY.post(new Value.Reals(trail.stream().mapToDouble(Point::y).toArray()), alarm, time);
+        }
+        trailGrew = false;
     }
 }

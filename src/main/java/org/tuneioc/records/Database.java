@@ -8,16 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.text.BadInputException;
 
 /** The IOC's records. The set is fixed once loaded; safe for any thread. */
 public final class Database {
     private final Map<String, PvRecord> records = new LinkedHashMap<>();
     private final Map<String, PvRecord> aliases = new HashMap<>();
+    private final HostClock clock;
 
-    private Database(Collection<Declaration> declarations) {
+    private Database(Collection<Declaration> declarations, HostClock clock) {
+        this.clock = clock;
         for (Declaration declaration : declarations) {
-            var record = new PvRecord(declaration);
+            var record = new PvRecord(declaration, clock);
             records.put(record.name(), record);
             declaration.aliases().forEach(alias -> aliases.put(alias, record));
         }
@@ -25,11 +28,20 @@ public final class Database {
 
     /** Loads a file in EPICS record syntax, with what it includes. Throws {@link BadInputException} on any fault. */
     public static Database load(Path file, Map<String, String> macros) {
+        return load(file, macros, HostClock.SYSTEM);
+    }
+
+    public static Database load(Path file, Map<String, String> macros, HostClock clock) {
         List<DbTemplate.Line> lines = DbTemplate.expand(file, macros);
         if (lines.stream().allMatch(line -> line.text().isBlank())) {
             throw new BadInputException(file + ": it declares no record; restore it");
         }
-        return new Database(DbParser.parse(lines));
+        return new Database(DbParser.parse(lines), clock);
+    }
+
+    /** The clock by which its records are stamped, and their results grow old. */
+    public HostClock clock() {
+        return clock;
     }
 
     public Collection<PvRecord> records() {

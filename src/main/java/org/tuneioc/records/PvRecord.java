@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
@@ -16,6 +17,7 @@ public final class PvRecord implements Pv {
     public static final long TIME_STEP_NANOS = 1000;
 
     private final Declaration declaration;
+    private final HostClock clock;
     private final ValueType type;
     private final Set<Field> fieldNames;
 
@@ -26,13 +28,15 @@ public final class PvRecord implements Pv {
     private final Map<Field, FieldPv> fieldPvs = new EnumMap<>(Field.class);
     private volatile Fields fields;
     private volatile Reading reading;
-    private volatile long fieldsTimeNanos = EpochClock.nanos();
+    private volatile long fieldsTimeNanos;
     private volatile @Nullable Consumer<Value> writer;
     private Alarm postedAlarm = Alarm.UNDEFINED;
     private double lastMonitored = Double.NaN;
     private double lastLogged = Double.NaN;
 
-    PvRecord(Declaration declaration) {
+    PvRecord(Declaration declaration, HostClock clock) {
+        this.clock = clock;
+        fieldsTimeNanos = clock.unixNanos();
         this.declaration = declaration;
         fieldNames = declaration.type().fields();
         fields = new Fields(declaration.type(), declaration.fields());
@@ -59,7 +63,18 @@ public final class PvRecord implements Pv {
     public void update(Value value, Alarm alarm) {
         synchronized (lock) {
             if (!value.equals(reading.value()) || !alarm.equals(postedAlarm)) {
-                post(value, alarm, EpochClock.nanos());
+                post(value, alarm, clock.unixNanos());
+            }
+        }
+    }
+
+    /** Stamps the value and the fields anew if the clock has been set back and left them this far in the future. */
+    public void restampIfAhead(long nanos) {
+        synchronized (lock) {
+            long now = clock.unixNanos();
+            fieldsTimeNanos = fieldsTimeNanos - now > nanos ? now : fieldsTimeNanos;
+            if (reading.timeNanos() - now > nanos) {
+                publish(reading.value(), postedAlarm, now, Events.VALUE | Events.LOG);
             }
         }
     }
@@ -178,7 +193,7 @@ public final class PvRecord implements Pv {
     void adjust(Field field, Value value) {
         synchronized (lock) {
             fields = fields.with(field, value);
-            fieldsTimeNanos = Math.max(EpochClock.nanos(), fieldsTimeNanos + TIME_STEP_NANOS);
+            fieldsTimeNanos = EpochClock.after(fieldsTimeNanos, clock.unixNanos(), clock);
             tellField(field);
             if (field == Field.MDEL || field == Field.ADEL) {
                 return;
@@ -194,7 +209,7 @@ public final class PvRecord implements Pv {
 
     private void publish(Value value, Alarm alarm, long timeNanos, int extraEvents) {
         Reading before = reading;
-        long time = Math.max(timeNanos, before.timeNanos() + TIME_STEP_NANOS);
+        long time = EpochClock.after(before.timeNanos(), timeNanos, clock);
         reading = new Reading(value, alarmOf(value, alarm), time);
         postedAlarm = alarm;
         boolean alarmChanged = !reading.alarm().equals(before.alarm());

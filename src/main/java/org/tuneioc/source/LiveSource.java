@@ -30,6 +30,11 @@ public interface LiveSource extends AutoCloseable {
     /** One line on the present or latest fault, with its remedy; empty if there has been none. */
     String lastFault();
 
+    /** Rises with each fault, just after {@link #lastFault} has been set: the text alone hides one that recurs. */
+    default long faults() {
+        return 0;
+    }
+
     long count(SourceCounter counter);
 
     @Override

@@ -4,9 +4,10 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.HostClock;
 import org.tuneioc.handoff.SlotRing;
+import org.tuneioc.handoff.StepWatch;
 import org.tuneioc.handoff.Threads;
-import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.text.BadInputException;
 
@@ -22,6 +23,9 @@ public final class PacedSource implements LiveSource {
     private static final long MOST_LATE_NANOS = 500_000_000;
 
     private static final long RETRY_NANOS = 1_000_000_000;
+
+    /** While the timestamps are ahead of the host's clock, they run slow by one part in this many. */
+    private static final long SLEW_PARTS = 10;
 
     private static final class Slot {
         final SampleBlock block;
@@ -40,9 +44,11 @@ public final class PacedSource implements LiveSource {
     private volatile String lastFault = "";
     private volatile boolean closing;
 
-    // The acquisition thread's. Stream time 0 of the present pass is at these two clocks' readings.
+    // The acquisition thread's. Stream time 0 of the present pass is at passClockNanos, by the monotonic clock.
     private final Slot spare;
-    private long passEpochNanos;
+    private final StepWatch hostClock;
+    private long aheadNanos;
+    private long previousNanos;
     private long passClockNanos;
     private long streamEndNanos;
     private long unreportedLoss;
@@ -53,7 +59,13 @@ public final class PacedSource implements LiveSource {
 
     /** Takes over the reader, and closes it in the end. */
     public PacedSource(BlockReader reader) {
+        this(reader, HostClock.SYSTEM);
+    }
+
+    /** The clock gives the timestamps; the pace is always real. */
+    PacedSource(BlockReader reader, HostClock clock) {
         this.reader = reader;
+        hostClock = new StepWatch(clock);
         int channels = reader.info().channels();
         ring = new SlotRing<>(SLOTS, () -> new Slot(channels));
         spare = new Slot(channels);
@@ -70,9 +82,7 @@ public final class PacedSource implements LiveSource {
     }
 
     private void play() {
-        long unixOffsetNanos = UnixTime.offsetNanos();
         passClockNanos = System.nanoTime();
-        passEpochNanos = passClockNanos + unixOffsetNanos;
         while (!closing) {
             Slot claimed = ring.claim();
             Slot slot = claimed == null ? spare : claimed;
@@ -103,7 +113,7 @@ public final class PacedSource implements LiveSource {
         while (!closing) {
             try {
                 if (again) {
-                    shift(streamEndNanos);
+                    passClockNanos += streamEndNanos;
                     streamEndNanos = 0;
                     passBegins = true;
                     reader.rewind();
@@ -138,17 +148,21 @@ public final class PacedSource implements LiveSource {
         streamEndNanos = block.timeNanos + block.durationNanos();
         long lateNanos = System.nanoTime() - (passClockNanos + streamEndNanos);
         if (lateNanos > MOST_LATE_NANOS) {
-            shift(lateNanos);
+            passClockNanos += lateNanos;
             unreportedLoss += Math.round(lateNanos * 1e-9 * block.sampleRateHz);
             count(SourceCounter.OVERRUNS, true);
         }
         sleepUntil(passClockNanos + streamEndNanos);
-        block.timeNanos += passEpochNanos;
+        followHostClock(block);
+        block.timeNanos += passClockNanos + hostClock.offsetNanos() + aheadNanos;
     }
 
-    private void shift(long nanos) {
-        passClockNanos += nanos;
-        passEpochNanos += nanos;
+    private void followHostClock(SampleBlock block) {
+        long ahead = aheadNanos - hostClock.takeStepNanos();
+        boolean jumps = ahead < 0 || ahead > HostClock.SET_BACK_NANOS;
+        block.gap |= jumps;
+        aheadNanos = jumps ? 0 : ahead - Math.min(ahead, previousNanos / SLEW_PARTS);
+        previousNanos = block.durationNanos();
     }
 
     private void sleepUntil(long clockNanos) {
@@ -201,6 +215,11 @@ public final class PacedSource implements LiveSource {
     @Override
     public String lastFault() {
         return lastFault;
+    }
+
+    @Override
+    public long faults() {
+        return count(SourceCounter.IO_ERRORS);
     }
 
     @Override

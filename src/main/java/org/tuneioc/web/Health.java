@@ -1,15 +1,18 @@
 package org.tuneioc.web;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.records.AlarmStatus;
 import org.tuneioc.records.Client;
 import org.tuneioc.records.Events;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
 import org.tuneioc.records.Subscription;
 
-/** Whether data flows: the source runs and windows keep coming. Safe for any thread. */
+/** Whether data flows: the source runs, windows keep coming, and no plane's results have expired. Safe for any thread. */
 final class Health implements AutoCloseable {
     /** How long the count may stand still, on top of two windows. */
     static final Duration PATIENCE = Duration.ofSeconds(2);
@@ -37,7 +40,7 @@ final class Health implements AutoCloseable {
         Long rise = riseNanos;
         double windowMs = windowUsedMs.read().value().number();
         long allowedNanos = PATIENCE.toNanos() + (windowMs > 0 ? (long) (2e6 * windowMs) : 0);
-        return running() && rise != null && clockNanos.getAsLong() - rise <= allowedNanos;
+        return running() && stalePlane().isEmpty() && rise != null && clockNanos.getAsLong() - rise <= allowedNanos;
     }
 
     /** Why data does not flow, as far as this client may know. */
@@ -45,7 +48,10 @@ final class Health implements AutoCloseable {
         if (!pvs.mayRead(sourceState, client)) {
             return "no data";
         }
-        return running() ? "no windows are being processed" : "source: " + Pvs.text(sourceState, sourceState.read());
+        if (!running()) {
+            return "source: " + Pvs.text(sourceState, sourceState.read());
+        }
+        return stalePlane().map(plane -> "no results in plane " + plane).orElse("no windows are being processed");
     }
 
     @Override
@@ -55,6 +61,14 @@ final class Health implements AutoCloseable {
 
     private boolean running() {
         return Pvs.text(sourceState, sourceState.read()).equals("Running");
+    }
+
+    /** A flag has a communication alarm only while its estimator gives no results. */
+    private Optional<String> stalePlane() {
+        return pvs.planesInUse().stream()
+                .filter(plane -> Stream.of(":RELIABLE", ":TRACK_RELIABLE")
+                        .anyMatch(flag -> pvs.get(plane + flag).read().alarm().status() == AlarmStatus.COMM))
+                .findFirst();
     }
 
     private void counted(Reading reading) {

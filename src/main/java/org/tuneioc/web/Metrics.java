@@ -82,7 +82,7 @@ final class Metrics {
     private final class Scrape {
         private final Client client;
         private final List<MetricSnapshot> metrics = new ArrayList<>();
-        private final List<String> planes = pvs.get("PLANES").read().value().number() > 1 ? Pvs.PLANES : List.of("X");
+        private final List<String> planes = pvs.planesInUse();
 
         Scrape(Client client) {
             this.client = client;

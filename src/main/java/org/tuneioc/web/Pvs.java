@@ -35,6 +35,10 @@ record Pvs(PvDirectory directory, String prefix) {
         return pv;
     }
 
+    List<String> planesInUse() {
+        return get("PLANES").read().value().number() > 1 ? PLANES : List.of("X");
+    }
+
     boolean mayRead(Pv pv, Client client) {
         return directory.mayRead(pv, client);
     }

@@ -1,11 +1,15 @@
 package org.tuneioc.source.board;
 
+import org.tuneioc.handoff.HostClock;
+import org.tuneioc.handoff.StepWatch;
+
 /**
- * Turns the board's timestamps into Unix times that always rise, by adding an offset.
+ * Turns the board's timestamps into Unix times, by adding an offset.
  *
  * <p>The offset aims at 0 while the board claims Unix time and is within a second of this host. Otherwise it aims at
  * the least delay between stamp and arrival in the last second or two. It gets there gradually, except that it jumps
- * forwards when far behind. A step of the board's clock is taken out of the offset at once.
+ * when far behind, or ahead by more than {@link HostClock#SET_BACK_NANOS}; only then do the times fall. A step of the
+ * board's clock is taken out of the offset at once.
  */
 final class BoardClock {
     private static final long SECOND = 1_000_000_000;
@@ -21,6 +25,7 @@ final class BoardClock {
     // Of the previous frame.
     private long boardEnd;
     private long arrival;
+    private long hostOffset;
 
     private long leastDelay;
     private long leastDelayBefore;
@@ -47,7 +52,9 @@ final class BoardClock {
         boolean witnessed = near(step, SECOND) || near(advance - (long) (missing * 1e9 / frame.sampleRateHz), SECOND);
         boolean moved = continues ? !near(step, STEP_NANOS + duration / 1000) : !witnessed || advance < -STEP_NANOS;
         stepped = started && !restarted && moved;
-        trackDelay(delay, duration, !started || restarted || stepped);
+        boolean hostStepped = !near(arrivalUnixNanos - arrivalNanos - hostOffset, StepWatch.LEAST_STEP_NANOS);
+        hostOffset = arrivalUnixNanos - arrivalNanos;
+        trackDelay(delay, duration, !started || restarted || stepped || hostStepped);
 
         boolean trusted = frame.has(FrameFormat.FLAG_UNIX_TIME) && near(delay, SECOND);
         long aim = trusted ? 0 : Math.min(leastDelay, leastDelayBefore);
@@ -69,7 +76,7 @@ final class BoardClock {
         return stepped;
     }
 
-    /** The time jumped forwards before the frame last stamped. */
+    /** The time jumped before the frame last stamped. */
     boolean jumped() {
         return jumped;
     }
@@ -91,7 +98,9 @@ final class BoardClock {
 
     private void approach(long aim, long duration, boolean continues) {
         long error = aim - offset;
-        jumped = error > FAR_NANOS || (!continues && error > 0);
+        boolean setBack = error < -HostClock.SET_BACK_NANOS;
+        latest = setBack ? Long.MIN_VALUE : latest;
+        jumped = setBack || error > FAR_NANOS || (!continues && error > 0);
         long most = (long) Math.ceil(duration * (error < -FAR_NANOS ? FAST_SLEW : GENTLE_SLEW));
         offset += jumped ? error : Math.max(-most, Math.min(most, error));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BoardClockTest {
@@ -49,12 +50,28 @@ class BoardClockTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {-2 * SECOND, 3600 * SECOND})
-    void aStepOfTheHostIsFollowedWithoutGoingBack(long stepNanos) {
+    @ValueSource(longs = {-SECOND * 9 / 10, SECOND / 20})
+    void aSmallStepOfTheHostIsFollowedWithoutGoingBack(long stepNanos) {
         errorAfter(2000, 0);
         hostErrorNanos = stepNanos;
 
         assertThat(errorAfter(240_000, 0) - stepNanos).isBetween(-500_000L, 500_000L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-3600, 0", "-2, 0", "3600, 0", "-3600, 1"})
+    void aLargeStepOfTheHostIsFollowedAtOnceWithAGap(long seconds, int setsTheHostRight) {
+        frame.flags = setsTheHostRight * FrameFormat.FLAG_UNIX_TIME;
+        frame.timeNanos = UNIX_NANOS;
+        hostErrorNanos = -setsTheHostRight * seconds * SECOND;
+        errorAfter(2000, 0);
+        hostErrorNanos += seconds * SECOND;
+        latest = 0;
+
+        assertThat(errorAfter(1, 0) - hostErrorNanos).isBetween(-500_000L, 500_000L);
+        assertThat(clock.jumped()).isTrue();
+        assertThat(errorAfter(2000, 0) - hostErrorNanos).isBetween(-500_000L, 500_000L);
+        assertThat(steps).isZero();
     }
 
     @Test
