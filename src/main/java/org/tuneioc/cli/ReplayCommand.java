@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.pipeline.PlanePair;
 import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.report.Report;
 import org.tuneioc.settings.Parameter;
@@ -79,20 +80,32 @@ final class ReplayCommand implements Callable<Integer> {
             PrintWriter out = Terminal.out();
             var csv = new CsvWriter(kind, out);
             var lanes = new ArrayList<ReplayLane>();
-            settings.forEach((plane, given) -> lanes.add(
-                    new ReplayLane(plane, configuration.machine(), info, given, plane == chosen ? csv : null, report)));
+            for (Plane plane : Plane.first(info.channels())) {
+                PlaneSettings given = settings.getOrDefault(plane, witnessSettings(configuration, plane));
+                lanes.add(new ReplayLane(
+                        plane, configuration.machine(), info, given, plane == chosen ? csv : null, report));
+            }
             try {
                 play(recording, lanes, out);
             } finally {
                 out.flush();
             }
             checkOutput(out);
-            conclude(csv, lanes.get(lanes.size() == 1 ? 0 : chosen.channel()).pipeline());
+            conclude(csv, lanes.get(chosen.channel()).pipeline());
             if (report != null && reportFile != null) {
                 report.write(reportFile);
             }
         }
         return 0;
+    }
+
+    /** A plane that only shows its crosstalk to the other need not have valid settings. */
+    private static PlaneSettings witnessSettings(Configuration configuration, Plane plane) {
+        try {
+            return configuration.settings(plane);
+        } catch (BadInputException e) {
+            return PlaneSettings.defaults(plane);
+        }
     }
 
     private void checkReportFile() {
@@ -115,6 +128,10 @@ final class ReplayCommand implements Callable<Integer> {
                     + Words.number(pipeline.windowSeconds() * 1e3) + " ms; set a smaller WINDOW_MS"
                     + (kind == EstimatorKind.SMOOTH ? " or SMOOTH_LAG" : ""));
         }
+        if (pipeline.impulses() > 0) {
+            warn("blanked " + pipeline.impulses() + " impulses or wild readings, " + pipeline.blankedSamples()
+                    + " samples in all");
+        }
         if (pipeline.droppedWindows() > 0) {
             warn("gaps in the recording cost " + pipeline.droppedWindows() + " windows");
         }
@@ -130,7 +147,12 @@ final class ReplayCommand implements Callable<Integer> {
         boolean quiet = Terminal.isTerminal(1);
         try (var progress = new Progress("replay")) {
             for (long blocks = 1; recording.read(block); blocks++) {
-                lanes.forEach(lane -> lane.pipeline().accept(block));
+                if (lanes.size() == 1) {
+                    lanes.get(0).pipeline().begin(block);
+                } else {
+                    PlanePair.begin(lanes.get(0).pipeline(), lanes.get(1).pipeline(), block);
+                }
+                lanes.forEach(lane -> lane.pipeline().finish());
                 progress.update(quiet ? 0 : recording.progress());
                 if (blocks % BLOCKS_PER_OUTPUT_CHECK == 0) {
                     checkOutput(out);

@@ -31,8 +31,8 @@ final class ReplayLane {
         this.plane = plane;
         this.csv = csv;
         this.report = report;
-        List<Estimator> estimators =
-                report == null && csv != null ? List.of(csv.kind().create()) : EstimatorKind.createAll();
+        List<Estimator> forCsv = csv == null ? List.of() : List.of(csv.kind().create());
+        List<Estimator> estimators = report == null ? forCsv : EstimatorKind.createAll();
         pipeline = new PlanePipeline(plane, machine, info.band(), () -> settings, estimators, this::take);
     }
 

@@ -10,8 +10,8 @@ import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.pipeline.PlanePipeline.Stage;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
-import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
+import org.tuneioc.spectrum.Background;
 import org.tuneioc.spectrum.SpectrumView;
 
 /** One plane on the signal thread: its pipeline, its counts, and its spectra on their way out. */
@@ -73,20 +73,20 @@ public final class PlaneLane {
         return spectra;
     }
 
-    /** Takes the block as far as the paper's results. */
-    void begin(SampleBlock block) {
+    /** Does what operators have asked for, and returns the pipeline for the next block. */
+    PlanePipeline prepare() {
         int resets = controls.resetsRequested(plane);
         if (resets != resetsDone) {
             resetsDone = resets;
             pipeline.reset();
         }
-        pipeline.begin(block);
-        windowNanos.lazySet((long) (pipeline.windowSeconds() * 1e9));
-        dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
+        return pipeline;
     }
 
-    /** Runs the tracker on the window that {@link #begin} ended with. */
+    /** Runs the tracker on the window that the block ended with. */
     void finish() {
+        windowNanos.lazySet((long) (pipeline.windowSeconds() * 1e9));
+        dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
         pipeline.finish();
     }
 
@@ -108,7 +108,10 @@ public final class PlaneLane {
     void restart(boolean losesAWindow) {
         droppedByEarlierPipelines += pipeline.droppedWindows() + (losesAWindow ? 1 : 0);
         dropped.lazySet(droppedByEarlierPipelines);
+        var background = new Background();
+        pipeline.background().describe(background);
         pipeline = newPipeline();
+        pipeline.background().use(background);
     }
 
     private PlanePipeline newPipeline() {

@@ -8,6 +8,7 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
+import org.tuneioc.pipeline.PlanePair;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
@@ -151,10 +152,14 @@ public final class SignalLoop implements AutoCloseable {
 
     /** The paper's results of every plane leave before any tracker runs. */
     private void measure(SampleBlock block) {
-        for (PlaneLane lane : lanes) {
-            try {
-                lane.begin(block);
-            } catch (RuntimeException e) {
+        try {
+            if (lanes.length == 1) {
+                lanes[0].prepare().begin(block);
+            } else {
+                PlanePair.begin(lanes[0].prepare(), lanes[1].prepare(), block);
+            }
+        } catch (RuntimeException e) {
+            for (PlaneLane lane : lanes) {
                 recover(lane, e);
             }
         }

@@ -13,14 +13,14 @@ import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
+import org.tuneioc.spectrum.BackgroundLearner;
 import org.tuneioc.spectrum.FoldedSpectrum;
-import org.tuneioc.spectrum.SampleWindow;
 import org.tuneioc.spectrum.SpectrumAnalyser;
 import org.tuneioc.spectrum.SpectrumView;
 
 /**
  * One plane's chain: blocks are cut into windows, each window becomes a folded spectrum, every estimator takes it, and
- * the sink gets the result. For one thread. It allocates only when a window is the longest yet.
+ * the sink gets the result. The second channel of a block shows which sidebands are the other plane's. For one thread. It allocates only when a window is the longest yet.
  */
 public final class PlanePipeline {
     /** Estimators, and the sink that gets the result after them, in an object that the next window reuses. */
@@ -28,6 +28,10 @@ public final class PlanePipeline {
 
     private final WindowCutter cutter;
     private final SpectrumAnalyser analyser;
+
+    /** For the other channel's samples, where no {@link PlanePair} supplies their spectrum. */
+    private final SpectrumAnalyser witness;
+
     private final Estimator[] estimators;
     private final int earlyEstimators;
     private final Consumer<WindowResult> earlySink;
@@ -60,13 +64,14 @@ public final class PlanePipeline {
     public PlanePipeline(
             Plane plane, Machine machine, Band band, Supplier<PlaneSettings> settings, Stage early, Stage late) {
         analyser = new SpectrumAnalyser(plane, machine, band);
+        witness = new SpectrumAnalyser(plane == Plane.X ? Plane.Y : Plane.X, machine, band);
         estimators = Stream.concat(early.estimators().stream(), late.estimators().stream())
                 .toArray(Estimator[]::new);
         earlyEstimators = early.estimators().size();
         earlySink = early.sink();
         sink = late.sink();
         waitingSettings = PlaneSettings.defaults(plane);
-        cutter = new WindowCutter(plane.channel(), settings, this::process);
+        cutter = new WindowCutter(plane.channel(), settings);
     }
 
     /** Throws {@link BadInputException} if the window would hold too few or too many samples at this rate. */
@@ -82,7 +87,10 @@ public final class PlanePipeline {
 
     /** Like {@link #accept}, but the late stage of the block's last window waits for {@link #finish}. */
     public void begin(SampleBlock block) {
-        cutter.accept(block);
+        cutter.offer(block);
+        while (cutter.next()) {
+            processAlone();
+        }
     }
 
     /** Runs the late stage, if a window waits for it. */
@@ -96,13 +104,28 @@ public final class PlanePipeline {
         }
     }
 
-    /** Forgets the filters' history and the noise floor. The window grid and the counts go on. */
+    /** Forgets the filters' history and the noise floor. The background, the window grid and the counts go on. */
     public void reset() {
         finish();
         analyser.reset();
+        witness.reset();
         for (Estimator estimator : estimators) {
             estimator.reset();
         }
+    }
+
+    /** What this channel shows of the empty ring. It may be used between blocks. */
+    public BackgroundLearner background() {
+        return analyser.background();
+    }
+
+    /** How many bursts and wild readings have been blanked in this channel. */
+    public long impulses() {
+        return analyser.impulses();
+    }
+
+    public long blankedSamples() {
+        return analyser.blankedSamples();
     }
 
     /** How many windows the sink has been given, the one that it is handling included. */
@@ -139,15 +162,48 @@ public final class PlanePipeline {
         return true;
     }
 
-    private void process(SampleWindow window, PlaneSettings settings) {
+    WindowCutter cutter() {
+        return cutter;
+    }
+
+    /** Takes the cutter's window as far as the early sink. */
+    void processAlone() {
+        FoldedSpectrum spectrum = analyse();
+        if (cutter.hasOther) {
+            long before = System.nanoTime();
+            cutter.window.swapChannels();
+            witness.analyse(cutter.window, cutter.settings);
+            cutter.window.swapChannels();
+            analyser.maskCrosstalk(witness);
+            result.spectrumCostNanos += System.nanoTime() - before;
+        }
+        estimateEarly(spectrum);
+    }
+
+    /** The same for two planes whose windows hold the same times, so that each is the other's witness. */
+    static void processTogether(PlanePipeline x, PlanePipeline y) {
+        FoldedSpectrum ofX = x.analyse();
+        FoldedSpectrum ofY = y.analyse();
+        x.analyser.maskCrosstalk(y.analyser);
+        x.estimateEarly(ofX);
+        y.analyser.maskCrosstalk(x.analyser);
+        y.estimateEarly(ofY);
+    }
+
+    private FoldedSpectrum analyse() {
         finish();
         long before = System.nanoTime();
-        FoldedSpectrum spectrum = analyser.analyse(window, settings);
+        FoldedSpectrum spectrum = analyser.analyse(cutter.window, cutter.settings);
         result.startNanos = spectrum.startNanos;
         result.endNanos = spectrum.endNanos;
         result.revolutionHz = spectrum.revolutionHz;
         result.cycleStartNanos = cutter.cycleStartNanos();
         result.spectrumCostNanos = System.nanoTime() - before;
+        return spectrum;
+    }
+
+    private void estimateEarly(FoldedSpectrum spectrum) {
+        PlaneSettings settings = cutter.settings;
         result.fusionCostNanos = 0;
         result.trackerCostNanos = 0;
         estimate(0, earlyEstimators, spectrum, settings);

@@ -1,7 +1,7 @@
 package org.tuneioc.pipeline;
 
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Reason;
@@ -13,13 +13,25 @@ import org.tuneioc.spectrum.SampleWindow;
  * either handed on or counted as dropped, once the stream has passed its end.
  */
 final class WindowCutter {
+    /** After {@link #next}: the window, and the settings that it began with. */
+    final SampleWindow window = new SampleWindow();
+
+    PlaneSettings settings;
+
+    /** Whether the window holds the other channel's samples too. */
+    boolean hasOther;
+
     private final int channel;
     private final Supplier<PlaneSettings> source;
-    private final BiConsumer<SampleWindow, PlaneSettings> sink;
-    private final SampleWindow window = new SampleWindow();
     private final RevolutionWatch revolution = new RevolutionWatch();
 
-    private PlaneSettings settings;
+    /** The block that is being cut, and how much of it has been; -1 before its flags are read. */
+    private @Nullable SampleBlock offered;
+
+    private int taken;
+
+    /** The window is complete, and has been handed on. */
+    private boolean complete;
 
     /** The present window's length, and how far the stream is into it; at 0 none has begun. */
     private int length;
@@ -37,10 +49,9 @@ final class WindowCutter {
     private long cycleStartNanos = Long.MIN_VALUE;
     private long dropped;
 
-    WindowCutter(int channel, Supplier<PlaneSettings> source, BiConsumer<SampleWindow, PlaneSettings> sink) {
+    WindowCutter(int channel, Supplier<PlaneSettings> source) {
         this.channel = channel;
         this.source = source;
-        this.sink = sink;
         this.settings = source.get();
     }
 
@@ -60,27 +71,59 @@ final class WindowCutter {
         return length > 0 && sampleRateHz > 0 ? length / sampleRateHz : settings.get(Parameter.WINDOW_MS) * 1e-3;
     }
 
-    void accept(SampleBlock block) {
-        boolean knownRate = block.sampleRateHz > 0 && Double.isFinite(block.sampleRateHz);
-        sampleRateHz = knownRate ? block.sampleRateHz : sampleRateHz;
+    /** The block must stay as it is until {@link #next} has returned false. */
+    void offer(SampleBlock block) {
+        sampleRateHz = hasRate(block) ? block.sampleRateHz : sampleRateHz;
         if (block.lostSamples > 0) {
             lose(block.lostSamples, block);
         } else if (block.gap && !losing) {
             interrupt();
             abandon();
         }
-        if (block.cycleStart) {
-            startCycle(block.timeNanos);
+        hasOther = block.samples.length > 1;
+        offered = block;
+        taken = -1;
+    }
+
+    /** Goes on through the block until a window is complete, and returns false if it ends first. */
+    boolean next() {
+        SampleBlock block = offered;
+        if (complete) {
+            complete = false;
+            window.cycleStart = false;
+            window.afterGap = false;
         }
-        if (block.count > 0 && !knownRate) {
+        if (block != null && taken < 0) {
+            if (block.cycleStart && endsCycle()) {
+                return true;
+            }
+            open(block);
+        }
+        while (block != null && taken < block.count && !complete) {
+            taken += take(block, taken);
+        }
+        offered = complete ? block : null;
+        return complete;
+    }
+
+    private void open(SampleBlock block) {
+        taken = 0;
+        if (block.cycleStart) {
+            revolution.restart();
+            window.cycleStart = true;
+            cycleStartNanos = block.timeNanos;
+        }
+        if (block.count > 0 && !hasRate(block)) {
             lose(block.count, block);
+            taken = block.count;
         } else if (block.count > 0) {
             losing = false;
             revolution.take(block);
-            for (int offset = 0; offset < block.count; ) {
-                offset += take(block, offset);
-            }
         }
+    }
+
+    private static boolean hasRate(SampleBlock block) {
+        return block.sampleRateHz > 0 && Double.isFinite(block.sampleRateHz);
     }
 
     /** Takes samples up to the end of the block or of the window, and says how many. */
@@ -101,12 +144,16 @@ final class WindowCutter {
         int count = Math.min(block.count - offset, length - position);
         if (!spoiled && count > 0) {
             double turnsPerSample = revolution.turnsPerSample + revolution.growth * offset;
+            if (hasOther) {
+                window.appendOther(block.samples[1 - channel], offset, count);
+            }
             window.append(block.samples[channel], offset, count, sampleRateHz, turnsPerSample, revolution.growth);
             window.endNanos = timeOf(block, offset + count);
             window.emptySamples += block.noBeam ? count : 0;
+            window.clipped |= (block.clippedChannels >> channel & 1) != 0;
             if (badF0 && window.fault != Reason.BAD_WINDOW) {
                 window.fault = Reason.BAD_F0;
-            } else if ((block.clippedChannels >> channel & 1) != 0 && window.fault == null) {
+            } else if (window.clipped && window.fault == null) {
                 window.fault = Reason.CLIPPED;
             }
         }
@@ -132,9 +179,7 @@ final class WindowCutter {
             return;
         }
         position = 0;
-        sink.accept(window, settings);
-        window.cycleStart = false;
-        window.afterGap = false;
+        complete = true;
     }
 
     private void abandon() {
@@ -170,16 +215,14 @@ final class WindowCutter {
     }
 
     /** The old cycle's last window ends early. Nothing was lost, so it is handed on, as unusable if under half. */
-    private void startCycle(long timeNanos) {
+    private boolean endsCycle() {
         if (position > 0) {
             if (2 * position < length && !WindowLength.isAutomatic(settings)) {
                 window.fault = Reason.BAD_WINDOW;
             }
             finish();
         }
-        revolution.restart();
-        window.cycleStart = true;
-        cycleStartNanos = timeNanos;
+        return complete;
     }
 
     private long timeOf(SampleBlock block, int offset) {

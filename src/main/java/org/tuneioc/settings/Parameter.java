@@ -18,7 +18,15 @@ public enum Parameter {
     SIDEBAND_WIDTH(0, Range.of(0, 0.05)),
     EXCLUDE_LINES(0, Range.whole(0, 8)),
     SMOOTH_LAG(24, Range.of(0, 10_000)),
-    CYCLE_COUNT(10, Range.whole(1, 100));
+    CYCLE_COUNT(10, Range.whole(1, 100)),
+    MASK1_LOW_HZ(0, Range.of(0, 1e11)),
+    MASK1_HIGH_HZ(0, Range.of(0, 1e11)),
+    MASK2_LOW_HZ(0, Range.of(0, 1e11)),
+    MASK2_HIGH_HZ(0, Range.of(0, 1e11)),
+    MASK3_LOW_HZ(0, Range.of(0, 1e11)),
+    MASK3_HIGH_HZ(0, Range.of(0, 1e11)),
+    MASK4_LOW_HZ(0, Range.of(0, 1e11)),
+    MASK4_HIGH_HZ(0, Range.of(0, 1e11));
 
     private final double defaultX;
     private final double defaultY;

@@ -13,6 +13,11 @@ public final class PlaneSettings {
     /** The narrowest search range. */
     public static final double MIN_TUNE_SPAN = 0.005;
 
+    /** How many ranges of frequency an operator can mask. */
+    public static final int MASKS = 4;
+
+    private static final Parameter[] PARAMETERS = Parameter.values();
+
     private final Map<Parameter, Double> values;
 
     private PlaneSettings(Map<Parameter, Double> values) {
@@ -35,6 +40,20 @@ public final class PlaneSettings {
         return (int) get(parameter);
     }
 
+    /** Masks count from 0 here. */
+    public double maskLowHz(int mask) {
+        return get(maskEnd(mask, 0));
+    }
+
+    /** 0 if the mask is off. */
+    public double maskHighHz(int mask) {
+        return get(maskEnd(mask, 1));
+    }
+
+    private static Parameter maskEnd(int mask, int end) {
+        return PARAMETERS[Parameter.MASK1_LOW_HZ.ordinal() + 2 * mask + end];
+    }
+
     /** A copy with one change. Throws {@link BadInputException} if that is not valid. */
     public PlaneSettings with(Parameter parameter, double value) {
         return with(Map.of(parameter, value));
@@ -47,7 +66,18 @@ public final class PlaneSettings {
                 (parameter, value) -> changed.put(parameter, parameter.range().check(parameter.name(), value)));
         var settings = new PlaneSettings(changed);
         settings.checkSearchRange();
+        settings.checkMasks();
         return settings;
+    }
+
+    private void checkMasks() {
+        for (int mask = 0; mask < MASKS; mask++) {
+            if (maskHighHz(mask) > 0 && maskHighHz(mask) <= maskLowHz(mask)) {
+                throw new BadInputException("mask is empty: " + maskEnd(mask, 1) + " " + Words.number(maskHighHz(mask))
+                        + " must be above " + maskEnd(mask, 0) + " " + Words.number(maskLowHz(mask))
+                        + ", or 0 to turn the mask off");
+            }
+        }
     }
 
     private void checkSearchRange() {

@@ -16,6 +16,9 @@ public final class FoldedSpectrum {
     /** Independent looks per cell, possibly fractional. A cell with none holds no evidence. */
     public final float[] looks = new float[MAX_CELLS];
 
+    /** Whether a cell is in band, but has lost most of its looks to a mask: interference hides it. */
+    public final boolean[] masked = new boolean[MAX_CELLS];
+
     public int cells;
 
     /** The tune at the centre of cell 0. */
@@ -32,7 +35,8 @@ public final class FoldedSpectrum {
     /** The rms width, in tune, to which the transform and the cells widen a pure line. */
     public double lineWidth;
 
-    /** The share of the samples' noise power that falls in one unit of tune of one look: f0 over half the rate. */
+    /** The share of the samples' noise power that falls in one unit of tune of one look: f0 over half the rate, and
+     * more by what a taper or blanking has cost. */
     public double noiseSharePerTune;
 
     /** The revolution frequency at the window's centre. */

@@ -18,6 +18,7 @@ final class Folding {
 
     private final double[] powerSteps = new double[FoldedSpectrum.MAX_CELLS + 2];
     private final double[] lookSteps = new double[FoldedSpectrum.MAX_CELLS + 2];
+    private final double[] lostSteps = new double[FoldedSpectrum.MAX_CELLS + 2];
 
     /** The axis depends on the settings alone, so that estimators can average over a ramp. */
     static void layOut(FoldedSpectrum folded, PlaneSettings settings) {
@@ -30,13 +31,19 @@ final class Folding {
         folded.firstTune = min + folded.cellWidth / 2;
     }
 
-    void begin() {
+    void fold(Periodogram spectrum, Bins bins, double zoneStart, FoldedSpectrum folded) {
         Arrays.fill(powerSteps, 0);
         Arrays.fill(lookSteps, 0);
+        Arrays.fill(lostSteps, 0);
+        for (int from = bins.first, to; from < bins.end; from = to) {
+            to = bins.endOfRun(from, bins.end);
+            foldRun(spectrum, bins, from, to, zoneStart, folded);
+        }
+        finish(folded);
     }
 
-    /** Folds the bins from {@code first} to before {@code end}. */
-    void fold(Periodogram spectrum, float[] gain, int first, int end, double zoneStart, FoldedSpectrum folded) {
+    /** Folds the bins from {@code first} to before {@code end}, all of them used or all hidden. */
+    private void foldRun(Periodogram spectrum, Bins bins, int first, int end, double zoneStart, FoldedSpectrum folded) {
         int cells = folded.cells;
         double minTune = folded.tuneAt(-0.5);
         // Positions are in bins from the lower edge of bin 0.
@@ -44,28 +51,34 @@ final class Folding {
         for (int batch = 0; batch < spectrum.batches; batch++) {
             double binsPerTune = spectrum.turnsPerSample[batch] * spectrum.size;
             double binsPerCell = binsPerTune * folded.cellWidth;
-            double looks = binsPerCell * spectrum.batchLength / spectrum.size;
+            double looks = binsPerCell * spectrum.efficiency / bins.padding;
             for (long n = (long) ((origin + first) / binsPerTune); n <= (origin + end) / binsPerTune + 1; n++) {
                 for (int side = -1; side <= 1; side += 2) {
                     double atMinTune = (n + side * minTune) * binsPerTune - origin;
                     double atMaxTune = atMinTune + side * cells * binsPerCell;
                     double from = Math.max(first, Math.min(atMinTune, atMaxTune));
                     double to = Math.min(end, Math.max(atMinTune, atMaxTune));
-                    if (to > from) {
+                    if (to > from && bins.hidden[first] != 0) {
+                        step(lostSteps, (from - atMinTune) * side / binsPerCell, side * looks);
+                        step(lostSteps, (to - atMinTune) * side / binsPerCell, -side * looks);
+                    } else if (to > from) {
                         int offset = batch * spectrum.bins();
-                        add(spectrum.power, offset, gain, from, to, atMinTune, side / binsPerCell, side * looks);
+                        add(spectrum.power, offset, bins.gain, from, to, atMinTune, side / binsPerCell, side * looks);
                     }
                 }
             }
         }
     }
 
-    void finish(FoldedSpectrum folded) {
+    private void finish(FoldedSpectrum folded) {
         double power = 0;
         double looks = 0;
+        double lost = 0;
         for (int cell = 0; cell < folded.cells; cell++) {
             power += powerSteps[cell];
             looks += lookSteps[cell];
+            lost += lostSteps[cell];
+            folded.masked[cell] = lost > looks + NO_LOOKS;
             boolean seen = looks > NO_LOOKS;
             folded.power[cell] = seen && power > 0 ? (float) power : 0;
             folded.looks[cell] = seen ? (float) looks : 0;

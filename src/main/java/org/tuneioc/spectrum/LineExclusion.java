@@ -1,6 +1,9 @@
 package org.tuneioc.spectrum;
 
-/** Finds the strongest steady lines that are not revolution harmonics, and takes them out of a window's samples. */
+/**
+ * Takes steady lines that are not revolution harmonics out of a window's samples: as many of the strongest as the user
+ * asks for, and those that cannot be the tune and would leak far.
+ */
 final class LineExclusion {
     /** Over the mean of its surroundings. Noise reaches this once in 1e6 bins, and a sideband is its own surroundings. */
     private static final double MIN_PROMINENCE = 16;
@@ -11,42 +14,88 @@ final class LineExclusion {
     private static final int SURROUNDINGS = 24;
     private static final int MAX_CANDIDATES = 32;
 
+    private static final int MAX_LINES = 12;
+
+    /** An unwanted line is removed from this height over the floor, if its leakage also reaches this far in tune. */
+    private static final double LEAST_HEIGHT = 50;
+
+    private static final double LEAST_REACH = 0.003;
+
+    /** After a search that found no such line, as when what leaks is a band, this many windows go without. */
+    private static final int REST_WINDOWS = 16;
+
+    /** The lines that the latest window lost, with their mean squares. */
+    int removed;
+
+    final double[] frequencyHz = new double[MAX_LINES];
+    final double[] power = new double[MAX_LINES];
+
     private final SineFit fit;
     private final PowerTransform transform;
+    private final Unwanted unwanted;
     private final int[] peaks = new int[MAX_CANDIDATES];
 
-    LineExclusion(SineFit fit, PowerTransform transform) {
+    /** The mean square from which an unwanted line is removed; infinite while none is expected. */
+    private double leastPower = Double.POSITIVE_INFINITY;
+
+    private boolean removedUnwanted;
+    private int resting;
+
+    LineExclusion(SineFit fit, PowerTransform transform, Unwanted unwanted) {
         this.fit = fit;
         this.transform = transform;
+        this.unwanted = unwanted;
     }
 
-    void removeStrongest(int lines, SampleWindow window, NyquistZone zone) {
+    /**
+     * Decides whether the next window is searched for unwanted lines.
+     *
+     * @param height of the highest one left in this window, over the floor, had it been one transform
+     * @param floorPower the mean square of a line as high as the floor
+     */
+    void expect(double height, double floorPower, double turns) {
+        double least = Math.max(LEAST_HEIGHT, Math.pow(LEAST_REACH * turns, 2));
+        resting = leastPower < Double.POSITIVE_INFINITY && !removedUnwanted ? REST_WINDOWS : Math.max(0, resting - 1);
+        boolean expected = removedUnwanted || (height > least && resting == 0);
+        leastPower = expected ? least / 2 * floorPower : Double.POSITIVE_INFINITY;
+    }
+
+    /** Unwanted lines count towards the number asked for. */
+    void remove(int lines, SampleWindow window, NyquistZone zone) {
+        removed = 0;
+        removedUnwanted = false;
+        if (lines == 0 && leastPower == Double.POSITIVE_INFINITY) {
+            return;
+        }
         int length = window.count();
         int size = Vectors.ceilPowerOfTwo(length);
         System.arraycopy(window.samples, 0, transform.input, 0, length);
         fit.taper(transform.input, length);
         transform.run(length, size, zone.inverted);
-        float[] power = transform.power;
+        float[] tapered = transform.power;
         int bins = size / 2;
         int lobe = (int) Math.ceil((double) LOBE * size / length);
-        int removed = 0;
-        int found = findPeaks(power, bins, peaks);
-        for (int rank = 0; rank < found && removed < lines; rank++) {
+        double leastHeight = leastPower * length * length / 8;
+        int found = findPeaks(tapered, bins, lines > 0 ? 0 : (float) leastHeight, peaks);
+        for (int rank = 0; rank < found && removed < MAX_LINES; rank++) {
             int peak = peaks[rank];
-            if (standsOut(power, bins, peak, lobe, MIN_PROMINENCE)) {
-                double frequency = zone.start + (peak + offset(power, peak)) / size;
-                if (!isHarmonic(frequency, window)) {
-                    fit.refineAndRemove(window.samples, length, frequency);
-                    removed++;
-                }
+            double frequency = zone.start + (peak + offset(tapered, peak)) / size;
+            double lineHz = frequency * window.sampleRateHz();
+            boolean leaks = tapered[peak] > leastHeight && unwanted.includes(lineHz);
+            if ((leaks || removed < lines)
+                    && standsOut(tapered, bins, peak, lobe, MIN_PROMINENCE)
+                    && !isHarmonic(frequency, window)) {
+                frequencyHz[removed] = lineHz;
+                power[removed++] = fit.refineAndRemove(window.samples, length, frequency);
+                removedUnwanted |= leaks;
             }
         }
     }
 
-    /** Lists the highest local maxima in one pass, the highest first, and says how many there are. */
-    static int findPeaks(float[] power, int bins, int[] peaks) {
+    /** Lists the highest local maxima above a level in one pass, the highest first, and says how many there are. */
+    static int findPeaks(float[] power, int bins, float level, int[] peaks) {
         int found = 0;
-        float toBeat = 0;
+        float toBeat = level;
         for (int bin = 2; bin < bins - 1; bin++) {
             float value = power[bin];
             if (value > toBeat && value >= power[bin - 1] && value > power[bin + 1]) {
@@ -56,7 +105,7 @@ final class LineExclusion {
                     peaks[rank] = peaks[rank - 1];
                 }
                 peaks[rank] = bin;
-                toBeat = found == peaks.length ? power[peaks[found - 1]] : 0;
+                toBeat = found == peaks.length ? power[peaks[found - 1]] : level;
             }
         }
         return found;

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * The noise power in each bin. Its shape over the band is averaged over many windows, so that it is precise; its level
- * is each window's own, so that a burst of noise is not mistaken for a signal.
+ * is each window's own, so that a burst of noise is not mistaken for a signal. Where a background has been learned,
+ * this is only what has changed since.
  */
 final class NoiseFloor {
     static final int MIN_BINS = 12;
@@ -27,9 +28,6 @@ final class NoiseFloor {
     /** A rise of 1 dB from one segment to the next. */
     private static final double CLIFF = 0.23;
 
-    /** The reciprocal of the floor of one batch, for the bins from {@code first} to before {@code end}. */
-    float[] gain = new float[0];
-
     private final Baseline baseline = new Baseline(MAX_SEGMENTS);
     private final Medians medians = new Medians(MAX_SEGMENTS);
 
@@ -39,6 +37,10 @@ final class NoiseFloor {
     private final double[] recent = new double[MAX_SEGMENTS];
     private final double[] residual = new double[MAX_SEGMENTS];
 
+    /** The spectrum over the background, and the reciprocal of its floor. */
+    private float[] shaped = new float[0];
+
+    private float[] gain = new float[0];
     private int segments;
     private double windows;
     private double averageVariance;
@@ -48,44 +50,77 @@ final class NoiseFloor {
     }
 
     /**
-     * Learns from a window and sets {@link #gain}.
+     * Learns from a window's used bins, and turns their gain from the background's shape into the whole floor's.
      *
      * @param sidebandBins the rms width of the widest sideband
      * @return false if the band holds no power at all
      */
-    boolean update(Periodogram spectrum, int first, int end, double sidebandBins) {
+    boolean update(Periodogram spectrum, Bins band, double sidebandBins) {
         gain = Vectors.atLeast(gain, spectrum.total.length);
-        int bins = end - first;
-        double looks = (double) bins * spectrum.batches * spectrum.batchLength / spectrum.size;
+        shaped = Vectors.atLeast(shaped, spectrum.total.length);
+        Vectors.multiply(shaped, spectrum.total, band.gain, band.end);
+        int first = band.first;
+        int bins = band.end - first;
+        double looks = bins * spectrum.batches / band.padding;
         int wanted = (int) Math.max(4, Math.min(Math.min(MAX_SEGMENTS, bins), looks / MIN_LOOKS_PER_SEGMENT));
         if (wanted != segments) {
             segments = wanted;
             reset();
         }
-        if (!measure(spectrum.total, first, bins)) {
+        if (!measure(band)) {
             return false;
         }
-        double segmentLooks = Math.max(1, looks / segments);
+        double segmentLooks = Math.max(1, spectrum.efficiency * looks / segments);
         double variance = 1 / (segmentLooks - 0.4);
         learn(variance);
         int reach = (int) Math.ceil(Math.max(2, REACH_WIDTHS * sidebandBins * segments / bins));
         baseline.fit(average, segments, Math.sqrt(averageVariance), reach);
         interpolate(first, bins, spectrum.batches / level(Math.sqrt(variance)));
+        Vectors.multiply(band.gain, band.gain, gain, band.end);
         return true;
     }
 
-    private boolean measure(float[] total, int first, int bins) {
+    private boolean measure(Bins band) {
+        int bins = band.end - band.first;
         double highest = 0;
         for (int s = 0; s < segments; s++) {
-            int from = first + s * bins / segments;
-            int to = first + (s + 1) * bins / segments;
-            latest[s] = Vectors.sum(total, from, to) / (to - from);
-            highest = Math.max(highest, latest[s]);
+            latest[s] = mean(band, band.first + s * bins / segments, band.first + (s + 1) * bins / segments);
+            highest = latest[s] > highest ? latest[s] : highest;
         }
         for (int s = 0; s < segments; s++) {
             latest[s] = Math.log(latest[s] + 1e-12 * highest);
         }
+        fillHidden();
         return highest > 1e-24;
+    }
+
+    /** NaN if most of the bins are hidden. */
+    private double mean(Bins band, int from, int to) {
+        double sum = 0;
+        int used = 0;
+        for (int start = from, stop; start < to; start = stop) {
+            stop = band.endOfRun(start, to);
+            sum += band.hidden[start] == 0 ? Vectors.sum(shaped, start, stop) : 0;
+            used += band.hidden[start] == 0 ? stop - start : 0;
+        }
+        return 2 * used >= to - from ? sum / used : Double.NaN;
+    }
+
+    /** A hidden segment takes a used one as far beyond the gap's nearer edge, so that it is as noisy as the others. */
+    private void fillHidden() {
+        for (int from = 0, to; from < segments; from = to + 1) {
+            for (to = from; to < segments && Double.isNaN(latest[to]); ) {
+                to++;
+            }
+            for (int s = from; s < to; s++) {
+                int left = Math.max(0, 2 * from - 1 - s);
+                int right = Math.min(segments - 1, 2 * to - 1 - s);
+                right = to < segments && Double.isNaN(latest[right]) ? to : right;
+                boolean useLeft = from > 0 && (to == segments || s - from < to - s);
+                residual[s] = useLeft ? latest[left] : latest[right];
+            }
+            System.arraycopy(residual, from, latest, from, to - from);
+        }
     }
 
     /** Averages the shape, and starts again when a third of the band has changed. */

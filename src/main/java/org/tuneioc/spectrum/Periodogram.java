@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A window's power spectrum, in batches short enough that a ramp does not smear a sideband, each without its revolution
- * harmonics. No batch is tapered: that would throw away half of the evidence.
+ * harmonics. Batches are tapered only against leakage, since a full taper throws away half of the evidence.
  */
 final class Periodogram {
     static final int MAX_BATCHES = 1024;
@@ -38,11 +38,16 @@ final class Periodogram {
     /** The transform's length: a bin is 1/size cycles per sample. */
     int size;
 
+    /** The share of the looks that is left after the taper and blanking. */
+    double efficiency = 1;
+
     private final SineFit fit;
+    private final Taper taper;
     private final PowerTransform transform;
 
-    Periodogram(SineFit fit, PowerTransform transform) {
+    Periodogram(SineFit fit, PowerTransform transform, Taper taper) {
         this.fit = fit;
+        this.taper = taper;
         this.transform = transform;
     }
 
@@ -53,6 +58,7 @@ final class Periodogram {
     void reserve(int length) {
         int largest = Math.max(PADDED_SIZE, Vectors.ceilPowerOfTwo(length));
         fit.reserve(length);
+        taper.reserve(length);
         transform.reserve(largest);
         power = Vectors.atLeast(power, 2 * largest);
         total = Vectors.atLeast(total, largest / 2 + 1);
@@ -81,7 +87,7 @@ final class Periodogram {
         return true;
     }
 
-    /** Takes the harmonics out of the window itself, so that they hide no other line. */
+    /** Takes the harmonics out of the window itself, batch by batch. */
     void removeHarmonics(SampleWindow window, NyquistZone zone) {
         for (int batch = 0; batch < batches; batch++) {
             int from = load(window, batch);
@@ -90,19 +96,34 @@ final class Periodogram {
         }
     }
 
-    void compute(SampleWindow window, NyquistZone zone, boolean knownF0) {
+    /** The samples that were blanked count for no looks, and the rest are scaled up to make good their power. */
+    void compute(SampleWindow window, NyquistZone zone, int blankedSamples) {
         int bins = bins();
+        double kept = Math.max(0.1, 1 - (double) blankedSamples / window.count());
+        if (blankedSamples > 0) {
+            Vectors.blend(window.samples, (float) (1 / Math.sqrt(kept)), 0, window.samples, window.count());
+        }
+        taper.prepare(batchLength);
+        efficiency = kept * taper.efficiency();
         Arrays.fill(total, 0, bins, 0);
         for (int batch = 0; batch < batches; batch++) {
             int from = load(window, batch);
-            if (knownF0) {
-                turnsPerSample[batch] = window.turnsPerSample(from, from + batchLength);
-                removeHarmonics(window, zone, from);
-            }
+            turnsPerSample[batch] = window.turnsPerSample(from, from + batchLength);
+            taper.apply(transform.input);
             transform.run(batchLength, size, zone.inverted);
             System.arraycopy(transform.power, 0, power, batch * bins, bins);
             Vectors.addScaled(total, 1, transform.power, bins);
         }
+    }
+
+    /** What turns {@link #total} into counts squared per hertz. */
+    double toDensity(double sampleRateHz) {
+        return 2 / (sampleRateHz * batchLength * batches);
+    }
+
+    /** The height in {@link #total} of a line with this mean square. */
+    double heightOfLine(double meanSquare) {
+        return meanSquare / 2 * batchLength * batchLength * batches;
     }
 
     /** Copies a batch to the transform's input, and returns where in the window it begins. */
@@ -127,7 +148,7 @@ final class Periodogram {
     void describe(SpectrumView view, NyquistZone zone, double sampleRateHz) {
         int bins = size / 2;
         int group = Math.max(1, bins / SpectrumView.MAX_POINTS);
-        double toDensity = 2 / (sampleRateHz * batchLength * batches * group);
+        double toDensity = toDensity(sampleRateHz) / group;
         view.rawPoints = bins / group;
         for (int point = 0; point < view.rawPoints; point++) {
             int first = point * group;

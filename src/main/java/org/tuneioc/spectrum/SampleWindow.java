@@ -17,10 +17,14 @@ public final class SampleWindow {
     public boolean afterGap;
     public @Nullable Reason fault;
 
+    /** Whatever the fault says. */
+    public boolean clipped;
+
     /** How many of the samples came while the beam gate said that the ring is empty. */
     public int emptySamples;
 
     float[] samples = new float[0];
+    private float[] otherSamples = new float[0];
     private double[] turnsAtKnot = new double[0];
     private int count;
     private double turns;
@@ -36,6 +40,7 @@ public final class SampleWindow {
         turns = 0;
         seconds = 0;
         fault = null;
+        clipped = false;
         emptySamples = 0;
     }
 
@@ -54,6 +59,19 @@ public final class SampleWindow {
         turns += length * (turnsPerSample + growth * length / 2);
         seconds += length / rateHz;
         count += length;
+    }
+
+    /** Keeps the other channel's samples for the same times as the next {@link #append}. */
+    public void appendOther(float[] source, int from, int length) {
+        otherSamples = Vectors.atLeast(otherSamples, samples.length);
+        System.arraycopy(source, from, otherSamples, count, length);
+    }
+
+    /** Makes this the other channel's window. */
+    public void swapChannels() {
+        float[] own = samples;
+        samples = otherSamples;
+        otherSamples = own;
     }
 
     public int count() {

@@ -57,6 +57,11 @@ final class SidebandWidths {
         pair = Math.sqrt((lower * lower + upper * upper) / 2);
     }
 
+    /** The rms width of the longitudinal band at a harmonic, in tune. */
+    double longitudinal(double harmonic, double revolutionHz) {
+        return machine.momentumSpread() * Math.abs(harmonic * machine.slipFactor(revolutionHz));
+    }
+
     /**
      * A coasting beam's sideband is its momentum distribution. Bunching splits it into satellites with the same rms
      * width, which only smoothing over their spacing joins again.

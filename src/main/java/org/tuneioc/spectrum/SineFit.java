@@ -73,8 +73,11 @@ final class SineFit {
         Vectors.addScaled(x, -cosAmplitude, cos, -sinAmplitude, sin, length);
     }
 
-    /** Subtracts a steady line whose frequency is known to a tenth of a bin, after one Gauss-Newton step on it. */
-    void refineAndRemove(float[] x, int length, double frequency) {
+    /**
+     * Subtracts a steady line whose frequency is known to a tenth of a bin, after one Gauss-Newton step on it, and then
+     * what a steady change of its amplitude and phase explains. Returns its mean square.
+     */
+    double refineAndRemove(float[] x, int length, double frequency) {
         remove(x, length, frequency, 0);
         Vectors.combine(work, sinAmplitude, cos, -cosAmplitude, sin, length);
         Vectors.multiply(work, work, time, length);
@@ -85,6 +88,19 @@ final class SineFit {
             Vectors.addScaled(x, cosAmplitude, cos, sinAmplitude, sin, length);
             remove(x, length, frequency + step, 0);
         }
+        Vectors.combine(work, 1f / length, time, 0, time, length);
+        Vectors.addConstant(work, -0.5f, length);
+        Vectors.multiply(cos, cos, work, length);
+        Vectors.multiply(sin, sin, work, length);
+        float perSquare = 24f / length;
+        Vectors.addScaled(
+                x,
+                (float) -dot(x, cos, length) * perSquare,
+                cos,
+                (float) -dot(x, sin, length) * perSquare,
+                sin,
+                length);
+        return ((double) cosAmplitude * cosAmplitude + (double) sinAmplitude * sinAmplitude) / 2;
     }
 
     /** Multiplies by the Hann window. */

@@ -22,17 +22,27 @@ public final class SpectrumAnalyser {
     /** The rms width, in bins, of a Gaussian as wide as the main lobe of an untapered transform. */
     private static final double LOBE_RMS_BINS = 0.376;
 
+    /** The leakage of a line is judged as if a window of empty ring, whose f0 may be unknown, held this many turns. */
+    private static final double EMPTY_TURNS = 5000;
+
     private final Band band;
     private final SidebandWidths widths;
+    private final BackgroundLearner background;
+    private final FoldedSpectrum folded = new FoldedSpectrum();
+    private final NyquistZone zone = new NyquistZone();
+    private final Bins bins = new Bins();
+    private final TuneMask tuneMask = new TuneMask();
+    private final Unwanted unwanted = new Unwanted(bins, folded, tuneMask);
     private final SineFit fit = new SineFit();
     private final PowerTransform transform = new PowerTransform();
-    private final LineExclusion exclusion = new LineExclusion(fit, transform);
-    private final Periodogram periodogram = new Periodogram(fit, transform);
-    private final NyquistZone zone = new NyquistZone();
+    private final Taper taper = new Taper();
+    private final Blanker blanker = new Blanker();
+    private final LineExclusion exclusion = new LineExclusion(fit, transform, unwanted);
+    private final Periodogram periodogram = new Periodogram(fit, transform, taper);
     private final NoiseFloor floor = new NoiseFloor();
     private final SpurMask spurs = new SpurMask();
+    private final Leakage leakage = new Leakage(taper, unwanted);
     private final Folding folding = new Folding();
-    private final FoldedSpectrum folded = new FoldedSpectrum();
 
     private double sampleRateHz;
     private boolean hasRawSpectrum;
@@ -40,6 +50,7 @@ public final class SpectrumAnalyser {
     public SpectrumAnalyser(Plane plane, Machine machine, Band band) {
         this.band = band;
         this.widths = new SidebandWidths(machine, plane);
+        this.background = new BackgroundLearner(band);
     }
 
     /** Overwrites the window's samples. A spectrum with a fault has no looks. */
@@ -50,19 +61,44 @@ public final class SpectrumAnalyser {
         folded.cycleStart = window.cycleStart;
         folded.afterGap = window.afterGap;
         folded.maskedLines = 0;
-        folded.fault = measure(window, settings);
-        folded.fault = window.emptySamples > 0 ? Reason.NO_BEAM : folded.fault;
+        tuneMask.overview.clear();
+        boolean empty = background.begin(window);
+        Reason fault = measure(window, settings, empty);
+        folded.fault = empty || window.emptySamples > 0 ? Reason.NO_BEAM : fault;
         if (folded.fault != null) {
             Arrays.fill(folded.power, 0, folded.cells, 0);
             Arrays.fill(folded.looks, 0, folded.cells, 0);
+            Arrays.fill(folded.masked, 0, folded.cells, false);
         }
         return folded;
     }
 
-    /** Forgets the shape of the noise floor, and the spurs. */
+    /** Masks the other plane's sidebands in the latest spectrum, once that channel's same samples are analysed. */
+    public void maskCrosstalk(SpectrumAnalyser otherChannel) {
+        if (folded.fault == null) {
+            tuneMask.apply(folded, otherChannel.tuneMask.overview);
+        }
+    }
+
+    public BackgroundLearner background() {
+        return background;
+    }
+
+    /** How many bursts and wild readings have been blanked. */
+    public long impulses() {
+        return blanker.impulses;
+    }
+
+    public long blankedSamples() {
+        return blanker.samples;
+    }
+
+    /** Forgets what the windows with beam have shown of the floor and of interference. The background stays. */
     public void reset() {
         floor.reset();
         spurs.reset();
+        tuneMask.reset();
+        taper.reset();
     }
 
     /** Fills the view's raw spectrum from the latest window; it has no points if that could not be transformed. */
@@ -74,7 +110,7 @@ public final class SpectrumAnalyser {
         }
     }
 
-    private @Nullable Reason measure(SampleWindow window, PlaneSettings settings) {
+    private @Nullable Reason measure(SampleWindow window, PlaneSettings settings, boolean empty) {
         int length = window.count();
         double turnsPerSample = window.turnsPerSample(0, length);
         sampleRateHz = window.sampleRateHz();
@@ -91,21 +127,44 @@ public final class SpectrumAnalyser {
         if (!knownF0) {
             periodogram.plan(length, 0, 1);
         }
-        fit.removeTrend(window.samples, length);
-        int lines = settings.getInt(Parameter.EXCLUDE_LINES);
-        if (knownF0 && lines > 0) {
-            periodogram.removeHarmonics(window, zone);
-            exclusion.removeStrongest(lines, window, zone);
+        unwanted.setRingEmpty(empty);
+        clean(window, settings, knownF0, knownF0 || empty);
+        if (empty) {
+            periodogram.plan(length, 0, 1);
         }
-        periodogram.compute(window, zone, knownF0);
+        periodogram.compute(window, zone, blanker.holeSamples);
         hasRawSpectrum = Double.isFinite(Vectors.sum(periodogram.total, 0, periodogram.bins()));
         if (!hasRawSpectrum) {
             return Reason.CLIPPED;
         }
-        if (!knownF0) {
+        if (!knownF0 && !empty) {
             return Reason.BAD_F0;
         }
-        return window.fault != null ? window.fault : whitenAndFold(turnsPerSample, chirp, length);
+        // A clipped window gives no tune, but still shows the other plane which sidebands are not its own.
+        Reason fault =
+                empty ? whiten(settings, 0, EMPTY_TURNS) : whitenAndFold(settings, turnsPerSample, chirp, length);
+        if (fault == null && !window.clipped && (empty || window.emptySamples == 0)) {
+            background.observe(periodogram, bins, exclusion);
+        }
+        return window.fault != null ? window.fault : fault;
+    }
+
+    /** Lines go before impulses, since blanking would chop them; and a harmonic's fit is better without either. */
+    private void clean(SampleWindow window, PlaneSettings settings, boolean knownF0, boolean withLines) {
+        int length = window.count();
+        fit.removeTrend(window.samples, length);
+        if (knownF0) {
+            periodogram.removeHarmonics(window, zone);
+        }
+        exclusion.removed = 0;
+        if (withLines) {
+            exclusion.remove(settings.getInt(Parameter.EXCLUDE_LINES), window, zone);
+        }
+        boolean oncePerTurn = zone.start == 0 && Math.abs(window.turnsPerSample(0, length) - 1) < 1e-3;
+        blanker.reserve(length);
+        if ((blanker.clean(window.samples, length, !oncePerTurn, fit) || exclusion.removed > 0) && knownF0) {
+            periodogram.removeHarmonics(window, zone);
+        }
     }
 
     private boolean isPlausible(double turnsPerSample) {
@@ -132,34 +191,59 @@ public final class SpectrumAnalyser {
         folded.lineWidth = folded.lineWidth > 0 ? folded.lineWidth : folded.cellWidth;
     }
 
-    private @Nullable Reason whitenAndFold(double turnsPerSample, double chirp, int length) {
-        int size = periodogram.size;
-        // The bins at the zone's edges are real, and one of them has lost its power with the trend.
-        int guard = size / periodogram.batchLength;
-        int first = (int) Math.max(guard, Math.round((zone.low - zone.start) * size));
-        int end = (int) Math.min(size / 2 - guard, Math.round((zone.high - zone.start) * size)) + 1;
-        if (end - first < NoiseFloor.MIN_BINS || turnsPerSample * length < MIN_TURNS) {
+    private @Nullable Reason whitenAndFold(PlaneSettings settings, double turnsPerSample, double chirp, int length) {
+        if (turnsPerSample * length < MIN_TURNS) {
             return Reason.BAD_WINDOW;
         }
-        double lobe = LOBE_RMS_BINS / periodogram.batchLength;
+        double lobe = LOBE_RMS_BINS * taper.widening() / periodogram.batchLength;
         double drift = chirp * periodogram.batchLength;
         double cell = folded.cellWidth * turnsPerSample;
-        double bin = 1.0 / size;
+        double bin = 1.0 / periodogram.size;
         folded.lineWidth = Math.sqrt(lobe * lobe + (drift * drift + cell * cell + bin * bin) / 12) / turnsPerSample;
-        double widest = Math.sqrt(widths.widest * widths.widest + folded.lineWidth * folded.lineWidth);
-        if (!floor.update(periodogram, first, end, widest * turnsPerSample * size)) {
-            return Reason.NO_DATA;
+        folded.noiseSharePerTune /= periodogram.efficiency;
+        Reason fault = whiten(settings, Math.abs(chirp) * length * sampleRateHz, turnsPerSample * length);
+        if (fault != null) {
+            return fault;
         }
-        spurs.update(periodogram, floor.gain, first, end, zone.start, sampleRateHz, folded);
-        folded.maskedLines = spurs.masks;
-        folding.begin();
-        int from = first;
-        for (int mask = 0; mask <= spurs.masks; mask++) {
-            int to = mask < spurs.masks ? Math.min(end, spurs.maskStart[mask]) : end;
-            folding.fold(periodogram, floor.gain, from, to, zone.start, folded);
-            from = mask < spurs.masks ? Math.max(from, spurs.maskEnd[mask]) : end;
+        folding.fold(periodogram, bins, zone.start, folded);
+        tuneMask.overview.fold(periodogram, bins);
+        tuneMask.overview.restore(exclusion, periodogram, bins, folded.revolutionHz);
+        double bandWidth = widths.longitudinal(zone.high / turnsPerSample, folded.revolutionHz);
+        tuneMask.apply(folded, Math.hypot(bandWidth, folded.lineWidth), bins.resolutionHz());
+        return null;
+    }
+
+    /** Gives the bins their gain and their masks. The sweep is how far the harmonics move during the window. */
+    private @Nullable Reason whiten(PlaneSettings settings, double sweepHz, double turns) {
+        bins.layOut(periodogram, zone, sampleRateHz);
+        if (bins.end - bins.first < NoiseFloor.MIN_BINS) {
+            return Reason.BAD_WINDOW;
         }
-        folding.finish(folded);
+        background.apply(bins, periodogram.batches);
+        if (background.takeReshaped()) {
+            floor.reset();
+        }
+        for (int mask = 0; mask < PlaneSettings.MASKS; mask++) {
+            if (settings.maskHighHz(mask) > 0) {
+                bins.hide(settings.maskLowHz(mask), settings.maskHighHz(mask), Bins.MASKED);
+            }
+        }
+        double sidebandBins = 0;
+        if (!unwanted.isEverything()) {
+            tuneMask.hideBands(bins, folded.revolutionHz, sweepHz);
+            sidebandBins = Math.hypot(widths.widest, folded.lineWidth) * folded.revolutionHz / bins.binHz;
+        }
+        if (!floor.update(periodogram, bins, sidebandBins)) {
+            return bins.isMostlyHidden() ? Reason.INTERFERENCE : Reason.NO_DATA;
+        }
+        if (!unwanted.isEverything()) {
+            spurs.update(periodogram, bins, exclusion, sampleRateHz, folded);
+            folded.maskedLines = spurs.masks;
+        }
+        double meanGain = Vectors.sum(bins.gain, bins.first, bins.end) / (bins.end - bins.first);
+        leakage.hide(periodogram, bins, blanker);
+        double floorPower = 1 / (meanGain * periodogram.heightOfLine(1));
+        exclusion.expect(leakage.highestLine * periodogram.batches, floorPower, turns);
         return null;
     }
 }

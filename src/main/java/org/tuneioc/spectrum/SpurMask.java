@@ -26,10 +26,10 @@ final class SpurMask {
     /** The factor by which a steady line's height may seem to change, through noise and its place in a bin. */
     private static final double MAX_CHANGE = 2;
 
-    /** The ranges of bins to leave out, in the order of their starts. */
-    final int[] maskStart = new int[MAX_LINES];
+    /** To each side. What a line leaks further is judged like any other leakage. */
+    private static final double MASKED_LOOKS = 3;
 
-    final int[] maskEnd = new int[MAX_LINES];
+    /** How many lines the latest window masked. */
     int masks;
 
     private static final class Line {
@@ -74,22 +74,23 @@ final class SpurMask {
         }
     }
 
-    /** Looks at the bins from {@code first} to before {@code end}, and sets the masks. */
-    void update(
-            Periodogram spectrum,
-            float[] gain,
-            int first,
-            int end,
-            double zoneStart,
-            double sampleRateHz,
-            FoldedSpectrum folded) {
+    /** Hides the spurs in a window whose bins have their gain. Those that were subtracted are followed too. */
+    void update(Periodogram spectrum, Bins bins, LineExclusion subtracted, double sampleRateHz, FoldedSpectrum folded) {
+        int first = bins.first;
+        int end = bins.end;
         ratio = Vectors.atLeast(ratio, spectrum.total.length);
-        Vectors.multiply(ratio, spectrum.total, gain, end);
+        Vectors.multiply(ratio, spectrum.total, bins.gain, end);
+        for (int line = 0; line < subtracted.removed; line++) {
+            int bin = bins.nearest(subtracted.frequencyHz[line]);
+            if (bin >= 0) {
+                ratio[bin] += (float) (spectrum.heightOfLine(subtracted.power[line]) * bins.gain[bin]);
+            }
+        }
         ratio[first - 1] = 0;
         ratio[end] = 0;
-        zoneStartHz = zoneStart * sampleRateHz;
-        binHz = sampleRateHz / spectrum.size;
-        padding = (double) spectrum.size / spectrum.batchLength;
+        zoneStartHz = bins.startHz;
+        binHz = bins.binHz;
+        padding = bins.padding;
         batches = spectrum.batches;
         samples = batches * spectrum.batchLength;
         clockChange = previousRateHz > 0 ? Math.abs(sampleRateHz / previousRateHz - 1) : 0;
@@ -99,7 +100,7 @@ final class SpurMask {
         masks = 0;
         for (Line line : lines) {
             if (line.inUse) {
-                follow(line, first, end, (1 + prominence) / 2.5 * batches, folded);
+                follow(line, bins, (1 + prominence) / 2.5 * batches, folded);
             }
         }
         float threshold = (float) (prominence * batches);
@@ -116,7 +117,9 @@ final class SpurMask {
         }
     }
 
-    private void follow(Line line, int first, int end, double threshold, FoldedSpectrum folded) {
+    private void follow(Line line, Bins bins, double threshold, FoldedSpectrum folded) {
+        int first = bins.first;
+        int end = bins.end;
         double centre = (line.frequencyHz - zoneStartHz) / binHz;
         double tolerance = Math.max(1, line.toleranceHz / binHz);
         int from = (int) Math.max(first, Math.ceil(centre - tolerance));
@@ -134,8 +137,9 @@ final class SpurMask {
             line.spur |= Math.abs(line.moved) > 1;
         }
         if (line.spur && to > from) {
-            int reach = peak < 0 ? 0 : skirt(peak);
-            mask(from - reach, to + reach);
+            int reach = peak < 0 ? 0 : Math.min(skirt(peak), (int) (MASKED_LOOKS * padding));
+            bins.hide(bins.frequencyHz(from - reach), bins.frequencyHz(to - 1.0 + reach), Bins.SPUR);
+            masks++;
         }
     }
 
@@ -191,15 +195,5 @@ final class SpurMask {
             }
         }
         return best;
-    }
-
-    private void mask(int start, int end) {
-        int at = masks++;
-        for (; at > 0 && maskStart[at - 1] > start; at--) {
-            maskStart[at] = maskStart[at - 1];
-            maskEnd[at] = maskEnd[at - 1];
-        }
-        maskStart[at] = start;
-        maskEnd[at] = end;
     }
 }

@@ -116,6 +116,33 @@ public final class Vectors {
         return (double) a + b + c + d;
     }
 
+    /** The value of this rank, counted from 0. It leaves the lower values before it (Hoare's selection). */
+    static float select(float[] x, int length, int rank) {
+        int low = 0;
+        int high = length - 1;
+        while (low < high) {
+            float pivot = x[rank];
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (x[i] < pivot) {
+                    i++;
+                }
+                while (pivot < x[j]) {
+                    j--;
+                }
+                if (i <= j) {
+                    float swapped = x[i];
+                    x[i++] = x[j];
+                    x[j--] = swapped;
+                }
+            }
+            low = j < rank ? i : low;
+            high = rank < i ? j : high;
+        }
+        return x[rank];
+    }
+
     /** The array itself if it is long enough: buffers only grow, by powers of two. */
     static float[] atLeast(float[] array, int length) {
         return array.length >= length ? array : new float[ceilPowerOfTwo(length)];

@@ -27,7 +27,7 @@ class LineExclusionTest {
                 .limit(peaks.length)
                 .toList();
 
-        int found = LineExclusion.findPeaks(power, bins, peaks);
+        int found = LineExclusion.findPeaks(power, bins, 0, peaks);
 
         assertThat(Arrays.stream(peaks, 0, found)).isEqualTo(sorted);
     }

@@ -49,12 +49,13 @@ public final class FusionEstimator implements Estimator {
     private double averageWeight;
     private double emaTune = Double.NaN;
     private double wlcTune = Double.NaN;
+    private Reason lastReason = Reason.NO_DATA;
     private long fusionNanos = Long.MIN_VALUE;
     private long peakNanos = Long.MIN_VALUE;
 
     @Override
     public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
-        if (smoother.align(spectrum) || spectrum.cycleStart || isInterrupted(spectrum)) {
+        if (smoother.align(spectrum) || spectrum.cycleStart || isInterrupted(spectrum) || isLongEmpty(spectrum)) {
             reset();
         }
         if (history.size() == 0) {
@@ -69,6 +70,7 @@ public final class FusionEstimator implements Estimator {
         long describedNanos = originNanos + Math.round(timeMedian.add(averageNanos, medianWindow));
         fusionNanos = Math.max(fusionNanos + MIN_RISE_NANOS, describedNanos);
         fill(result.fusion, fusionNanos, kalman.tune, judge.judge(describedNanos, kalman.tune));
+        lastReason = result.fusion.reason;
         result.emaTune = emaTune;
         result.wlcTune = wlcTune;
         result.emaWeight = kalman.firstWeight;
@@ -110,12 +112,20 @@ public final class FusionEstimator implements Estimator {
                         || spectrum.startNanos - last.endNanos > LONG_GAP_WINDOWS * windowNanos);
     }
 
+    /** Once every result from before the ring emptied is out, the next beam should owe nothing to the last. */
+    private boolean isLongEmpty(FoldedSpectrum spectrum) {
+        return spectrum.fault == Reason.NO_BEAM && lastReason == Reason.NO_BEAM;
+    }
+
     private History.Entry remember(FoldedSpectrum spectrum) {
         History.Entry entry = history.advance();
         smoother.smooth(spectrum, entry.profile);
         entry.startNanos = spectrum.startNanos;
         entry.endNanos = spectrum.endNanos;
-        entry.maskedLines = spectrum.maskedLines > 0;
+        int cellsPerPoint = spectrum.cells / smoother.points;
+        for (int point = 0; point < smoother.points; point++) {
+            entry.masked[point] = spectrum.masked[point * cellsPerPoint];
+        }
         entry.fault = spectrum.fault;
         entry.peak = entry.profile.highest();
         return entry;

@@ -13,7 +13,9 @@ final class History {
         final Profile profile = new Profile();
         long startNanos;
         long endNanos;
-        boolean maskedLines;
+
+        /** By point: whether a mask has taken most of its looks. */
+        final boolean[] masked = new boolean[Profile.MAX_POINTS];
 
         /** The position of the profile's global maximum, in points; NaN if it has none. */
         double peak;

@@ -78,7 +78,7 @@ final class LockJudge {
         }
         int point = (int) Math.round(axis.pointAt(tune));
         if (Double.isNaN(tune) || !own.profile.isInBand(point)) {
-            return own.maskedLines ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
+            return !Double.isNaN(tune) && own.masked[point] ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
         }
         boolean held = holdWindowsLeft > 0 && Math.abs(point - heldPoint) <= axis.width;
         double needed = Math.max(held ? HOLD : ACQUIRE, axis.width * axis.spacing / MAX_WIDTH_PER_SIGMA);

@@ -13,10 +13,17 @@ final class Evidence {
     /** In tune. A range narrower than 40 of these is searched more finely. */
     private static final double LEAST_SEARCH_WIDTH = 0.003;
 
+    /** A sideband is hidden if masks take more than this share of the cells within this many of its widths. */
+    private static final double MAX_MASKED = 0.34;
+
+    private static final double MASK_WIDTHS = 1.5;
+
     /** Power minus looks, times {@link #gain}. */
     final float[] excess = new float[FoldedSpectrum.MAX_CELLS];
 
     final float[] looks = new float[FoldedSpectrum.MAX_CELLS];
+
+    private final boolean[] masked = new boolean[FoldedSpectrum.MAX_CELLS];
 
     int cells;
     double firstTune;
@@ -77,6 +84,7 @@ final class Evidence {
             looks[i] = seen;
             excess[i] = above;
         }
+        System.arraycopy(spectrum.masked, 0, masked, 0, cells);
         meanLooks = covered == 0 ? 0 : total / covered;
         float scale = MAX_EXCESS / peak;
         collapsed = usable && scale > 10 * gain;
@@ -98,9 +106,32 @@ final class Evidence {
         return nominalCells * cellWidth;
     }
 
-    /** The looks of the cell nearest to a tune. */
+    /** The looks of the cell nearest to a tune; under a mask that leaves most of a sideband, those beside it. */
     double looksAt(double tune) {
-        return looks[nearestCell(tune)];
+        int cell = nearestCell(tune);
+        if (!masked[cell] || isMasked(tune)) {
+            return looks[cell];
+        }
+        double most = 0;
+        for (int i = Math.max(0, cell - maskReach()); i < Math.min(cells, cell + maskReach() + 1); i++) {
+            most = Math.max(most, looks[i]);
+        }
+        return most;
+    }
+
+    /** Whether masks hide so much of a sideband at this tune that it cannot be placed. */
+    boolean isMasked(double tune) {
+        int cell = nearestCell(tune);
+        int reach = maskReach();
+        int hidden = 0;
+        for (int i = Math.max(0, cell - reach); i < Math.min(cells, cell + reach + 1); i++) {
+            hidden += masked[i] ? 1 : 0;
+        }
+        return hidden > MAX_MASKED * (2 * reach + 1);
+    }
+
+    private int maskReach() {
+        return (int) Math.ceil(MASK_WIDTHS * nominalCells);
     }
 
     int nearestCell(double tune) {

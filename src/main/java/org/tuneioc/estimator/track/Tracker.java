@@ -53,11 +53,11 @@ public final class Tracker implements Estimator {
     public void update(FoldedSpectrum spectrum, PlaneSettings settings, WindowResult result) {
         double steps = advanceClock(spectrum);
         boolean hasAxis = spectrum.cells > 0 && spectrum.cellWidth > 0;
-        if (spectrum.cycleStart || steps > MAX_LOST_WINDOWS || !hasAxis) {
+        if (spectrum.cycleStart || spectrum.fault == Reason.NO_BEAM || steps > MAX_LOST_WINDOWS || !hasAxis) {
             abandon();
         }
         logRatio = 0;
-        if (hasAxis) {
+        if (hasAxis && spectrum.fault != Reason.NO_BEAM) {
             load(spectrum);
             search.update(evidence, steps);
             if (following) {
@@ -221,6 +221,9 @@ public final class Tracker implements Estimator {
         }
         if (!following) {
             return Reason.OUT_OF_BAND;
+        }
+        if (presence.trusted() && evidence.isMasked(follower.mean.q)) {
+            return Reason.INTERFERENCE;
         }
         if (evidence.looksAt(follower.mean.q) > 0) {
             return presence.locked() ? rivals.objection(evidence, follower.mean.q) : null;

@@ -1,0 +1,128 @@
+package org.tuneioc.spectrum;
+
+import java.util.Arrays;
+
+/**
+ * Leaves out the bins into which something strong and unwanted leaks, unless they hold far more than it explains. So
+ * that this costs little of the band, it also asks for the next window to be tapered, or for lines to be subtracted.
+ */
+final class Leakage {
+    /** Over the floor. The leakage of a lower peak ends within a few looks. */
+    private static final double STRONG = 20;
+
+    /** The most leakage that a used bin may hold, over the floor. Its mean is half of that. */
+    private static final double BEARABLE = 0.15;
+
+    /** A peak is a source of its own if it is this many times what higher ones leak to it. */
+    private static final double OWN_PEAK = 3;
+
+    /** Bins are kept where their excess is this many times the leakage, and this high. */
+    private static final double DOMINANT = 10;
+
+    /** To each side of such bins, in looks. */
+    private static final double KEPT_LOOKS = 2;
+
+    /** A line between two bins is this much higher than either. */
+    private static final double SCALLOPING = 1.6;
+
+    private static final int MAX_PEAKS = 48;
+
+    /** The highest unwanted peak of the latest window that a steady line could explain, over the floor of a batch. */
+    double highestLine;
+
+    private final Taper taper;
+    private final Unwanted unwanted;
+    private final int[] peaks = new int[MAX_PEAKS];
+    private final boolean[] source = new boolean[MAX_PEAKS];
+    private float[] ratio = new float[0];
+    private float[] leaked = new float[0];
+    private double holes;
+    private double holeLeakage;
+
+    Leakage(Taper taper, Unwanted unwanted) {
+        this.taper = taper;
+        this.unwanted = unwanted;
+    }
+
+    /** Needs the bins' gain. */
+    void hide(Periodogram spectrum, Bins bins, Blanker blanker) {
+        int count = spectrum.bins();
+        ratio = Vectors.atLeast(ratio, spectrum.total.length);
+        leaked = Vectors.atLeast(leaked, spectrum.total.length);
+        Arrays.fill(bins.gain, 0, bins.first, bins.gain[bins.first]);
+        Arrays.fill(bins.gain, bins.end, count, bins.gain[bins.end - 1]);
+        Vectors.multiply(ratio, spectrum.total, bins.gain, count);
+        int found = LineExclusion.findPeaks(ratio, count, (float) (STRONG * spectrum.batches), peaks);
+        holes = (double) blanker.holes / spectrum.batches;
+        holeLeakage = Math.pow(blanker.holeSamples / Math.max(1.0, blanker.holes) / spectrum.batchLength, 2);
+        highestLine = 0;
+        double height = 0;
+        int from = bins.end;
+        int to = bins.first;
+        for (int rank = 0; rank < found; rank++) {
+            int peak = peaks[rank];
+            source[rank] = ratio[peak] > OWN_PEAK * explained(rank, bins);
+            double frequencyHz = bins.frequencyHz(peak);
+            if (source[rank] && unwanted.includes(frequencyHz)) {
+                if (height == 0) {
+                    Arrays.fill(leaked, 0, count, 0);
+                }
+                double own = ratio[peak] / spectrum.batches;
+                height += SCALLOPING * own;
+                highestLine = unwanted.isNearHarmonic(frequencyHz) ? highestLine : Math.max(highestLine, own);
+                double power = SCALLOPING * spectrum.total[peak] / spectrum.batches;
+                from = Math.min(from, spread(bins, peak, power, -1));
+                to = Math.max(to, spread(bins, peak, power, 1));
+            }
+        }
+        hide(bins, from, to, spectrum.batches);
+        taper.choose(height / BEARABLE, (bins.end - bins.first) / bins.padding);
+    }
+
+    /** What the higher sources leak to a peak. */
+    private double explained(int rank, Bins bins) {
+        double sum = 0;
+        for (int higher = 0; higher < rank; higher++) {
+            double distance = Math.abs(peaks[rank] - peaks[higher]) / bins.padding;
+            sum += source[higher] && distance > 1.5 ? ratio[peaks[higher]] * leakage(distance) : 0;
+        }
+        return sum;
+    }
+
+    /** Adds a source's leakage on one side, as far as it matters beside that of others, and returns where that is. */
+    private int spread(Bins bins, int peak, double power, int direction) {
+        int bin = direction < 0 ? Math.min(peak, bins.end) - 1 : Math.max(peak, bins.first);
+        for (; bin >= bins.first && bin < bins.end; bin += direction) {
+            double added = power * bins.gain[bin] * leakage(Math.abs(bin - peak) / bins.padding);
+            if (added < BEARABLE / 8) {
+                break;
+            }
+            leaked[bin] += (float) added;
+        }
+        return direction < 0 ? bin + 1 : bin;
+    }
+
+    /** Each blanked stretch has two sharp edges, which no taper softens. */
+    private double leakage(double distance) {
+        return taper.leakage(distance)
+                + (holes > 0 ? holes * Math.min(holeLeakage, 1 / (Math.PI * Math.PI * distance * distance)) : 0);
+    }
+
+    private void hide(Bins bins, int from, int to, int batches) {
+        int reach = (int) Math.ceil(KEPT_LOOKS * bins.padding * taper.widening());
+        int keptUntil = -1;
+        for (int bin = Math.max(bins.first, from - reach); bin < to + reach; bin++) {
+            if (bin < bins.end && ratio[bin] / batches - 1 > DOMINANT * Math.max(1, leaked[bin])) {
+                keptUntil = bin + reach;
+            }
+            int judged = bin - reach;
+            if (judged >= from && leaked[judged] > BEARABLE) {
+                if (judged > keptUntil) {
+                    bins.hidden[judged] |= Bins.MASKED;
+                } else {
+                    bins.gain[judged] /= 1 + leaked[judged] / 2;
+                }
+            }
+        }
+    }
+}
