@@ -9,7 +9,7 @@ import org.tuneioc.source.board.Registers;
 
 /**
  * Cuts the feed into frames of 16-bit samples. A frame ends early where one header cannot describe what follows: at a
- * cycle's start, a gap, a new sample rate or a bend in f0.
+ * cycle's start, a gap, a change of the beam gate, a new sample rate or a bend in f0.
  */
 final class Digitiser {
     private static final double DEFAULT_FRAME_SECONDS = 0.5e-3;
@@ -29,6 +29,7 @@ final class Digitiser {
     private int pendingFlags;
     private long pendingLost;
     private long lost;
+    private long cycleId = SampleBlock.NO_CYCLE_ID;
 
     Digitiser(BlockReader feed, EmulatorSettings settings) {
         this.feed = feed;
@@ -44,7 +45,9 @@ final class Digitiser {
         }
         int stride = Math.max(1, Math.min(65_535, registers.get(Registers.DECIMATION)) / settings.decimation());
         header.channels = Math.max(1, Math.min(block.samples.length, registers.get(Registers.CHANNELS)));
-        header.flags = pendingFlags;
+        header.flags = pendingFlags | (block.noBeam ? FrameFormat.FLAG_NO_BEAM : 0);
+        header.flags |= cycleId >>> Integer.SIZE == 0 ? FrameFormat.FLAG_CYCLE_ID : 0;
+        header.cycleNumber = (int) cycleId;
         header.sampleRateHz = block.sampleRateHz / stride;
         header.revolutionHz = revolutionHz();
         header.revolutionSlopeHzPerS = header.revolutionHz > 0 ? block.revolutionSlopeHzPerS : 0;
@@ -101,6 +104,7 @@ final class Digitiser {
         double expectedHz = header.revolutionHz + header.revolutionSlopeHzPerS * header.samples / header.sampleRateHz;
         double bend = header.revolutionHz > 0 ? block.revolutionSlopeHzPerS - header.revolutionSlopeHzPerS : 0;
         return pendingFlags == 0
+                && block.noBeam == header.has(FrameFormat.FLAG_NO_BEAM)
                 && block.sampleRateHz / stride == header.sampleRateHz
                 && Math.abs(revolutionHz() - expectedHz) < 1e-3
                 && Math.abs(bend) < 1;
@@ -119,6 +123,7 @@ final class Digitiser {
             if (feed.read(block)) {
                 pendingFlags |= block.cycleStart ? FrameFormat.FLAG_CYCLE_START : 0;
                 pendingFlags |= block.gap || block.lostSamples > 0 ? FrameFormat.FLAG_DISCONTINUITY : 0;
+                cycleId = block.cycleStart ? block.cycleId : cycleId;
                 pendingLost += block.lostSamples;
                 continue;
             }

@@ -121,6 +121,10 @@ final class BlockAssembler implements FrameParser.Listener {
             }
             return false;
         }
+        if (frame.has(FrameFormat.FLAG_TEST_PATTERN)) {
+            rejected(StreamFault.TEST_PATTERN);
+            return false;
+        }
         double ratio = frame.sampleRateHz / settings.sampleRateHz();
         if (ratio > BoardSettings.RATE_TOLERANCE || ratio * BoardSettings.RATE_TOLERANCE < 1) {
             rejected(StreamFault.WRONG_RATE);
@@ -171,6 +175,9 @@ final class BlockAssembler implements FrameParser.Listener {
         block.count = frame.samples;
         block.sampleRateHz = frame.sampleRateHz;
         block.cycleStart = frame.has(FrameFormat.FLAG_CYCLE_START);
+        boolean numbered = block.cycleStart && frame.has(FrameFormat.FLAG_CYCLE_ID);
+        block.cycleId = numbered ? Integer.toUnsignedLong(frame.cycleNumber) : SampleBlock.NO_CYCLE_ID;
+        block.noBeam = frame.has(FrameFormat.FLAG_NO_BEAM);
         block.clippedChannels = frame.flags & ((1 << frame.channels) - 1);
         if (block.clippedChannels != 0) {
             health.add(SourceCounter.CLIPPED, 1);
@@ -180,7 +187,8 @@ final class BlockAssembler implements FrameParser.Listener {
         boolean sane = possible(frame.revolutionHz) && possible(lastHz);
         block.revolutionHz = sane ? frame.revolutionHz : Double.NaN;
         block.revolutionSlopeHzPerS = sane ? frame.revolutionSlopeHzPerS : 0;
-        if (!sane) {
+        // The RF may be off while the ring is empty.
+        if (!sane && !block.noBeam) {
             health.add(SourceCounter.BAD_F0, 1);
             health.report(StreamFault.BAD_F0);
         }

@@ -14,7 +14,8 @@ public final class FrameFormat {
     public static final int AT_SAMPLE_RATE = 40;
     public static final int AT_F0 = 48;
     public static final int AT_F0_SLOPE = 56;
-    public static final int AT_RESERVED = 64;
+    public static final int AT_CYCLE_NUMBER = 64;
+    public static final int AT_RESERVED = 68;
     public static final int AT_HEADER_CRC = 76;
 
     public static final int HEADER_BYTES = 80;
@@ -31,6 +32,9 @@ public final class FrameFormat {
     public static final int FLAG_CYCLE_START = 0x04;
     public static final int FLAG_DISCONTINUITY = 0x08;
     public static final int FLAG_UNIX_TIME = 0x10;
+    public static final int FLAG_NO_BEAM = 0x20;
+    public static final int FLAG_CYCLE_ID = 0x40;
+    public static final int FLAG_TEST_PATTERN = 0x80;
 
     private FrameFormat() {}
 

@@ -23,6 +23,9 @@ public final class FrameHeader {
 
     public double revolutionSlopeHzPerS;
 
+    /** Unsigned, and only with {@link FrameFormat#FLAG_CYCLE_ID}. */
+    public int cycleNumber;
+
     private final CRC32 crc = new CRC32();
 
     /** Takes the fields from the start of the buffer, unless their checksum is wrong. */
@@ -41,6 +44,7 @@ public final class FrameHeader {
         sampleRateHz = header.getLong(FrameFormat.AT_SAMPLE_RATE) / HZ;
         revolutionHz = header.getLong(FrameFormat.AT_F0) / HZ;
         revolutionSlopeHzPerS = header.getLong(FrameFormat.AT_F0_SLOPE) / HZ_PER_S;
+        cycleNumber = header.getInt(FrameFormat.AT_CYCLE_NUMBER);
         return true;
     }
 
@@ -58,7 +62,8 @@ public final class FrameHeader {
                 .putLong(FrameFormat.AT_TIME_NS, timeNanos)
                 .putLong(FrameFormat.AT_SAMPLE_RATE, Math.round(sampleRateHz * HZ))
                 .putLong(FrameFormat.AT_F0, Math.round(revolutionHz * HZ))
-                .putLong(FrameFormat.AT_F0_SLOPE, Math.round(revolutionSlopeHzPerS * HZ_PER_S));
+                .putLong(FrameFormat.AT_F0_SLOPE, Math.round(revolutionSlopeHzPerS * HZ_PER_S))
+                .putInt(FrameFormat.AT_CYCLE_NUMBER, has(FrameFormat.FLAG_CYCLE_ID) ? cycleNumber : 0);
         zero(frame, FrameFormat.AT_RESERVED, FrameFormat.AT_HEADER_CRC);
         frame.putInt(FrameFormat.AT_HEADER_CRC, checksum(frame, 0, FrameFormat.AT_HEADER_CRC));
     }

@@ -8,6 +8,7 @@ enum StreamFault {
     WRONG_CHANNELS("the board sends another number of channels than was asked for; check the firmware"),
     WRONG_RATE("the board's sample rate is far from the configured one; correct the sample rate or the decimation"),
     WRONG_TOKEN("the board's frames do not repeat its TOKEN register; check the firmware"),
+    TEST_PATTERN("the board sends its test pattern, not the beam; check what else writes to its registers"),
     GARBAGE("bytes between the board's frames were skipped; if it recurs, check the PCIe link and the firmware"),
     GAP("frames from the board were lost; if it recurs, check the link and this host's load"),
     SILENCE("the board sent no data; check its sample clock and its link"),

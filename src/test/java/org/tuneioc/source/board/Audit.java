@@ -56,8 +56,10 @@ final class Audit {
         check(block.gap || first == position || delivered == 0, "samples were joined across a gap");
         for (int i = 0; i < block.count; i++) {
             check(CountingFeed.positionOf(block, i) == first + (long) i * stride, "a wrong sample");
+            check(block.noBeam == CountingFeed.emptyAt(first + (long) i * stride), "a wrong beam gate");
         }
         check(block.cycleStart == (first % CountingFeed.CYCLE == 0), "a wrong cycle start");
+        check(block.cycleId == CountingFeed.cycleIdAt(first), "a wrong cycle number");
         if (!Double.isNaN(block.revolutionHz)) {
             double tolerance = block.sampleRateHz > CountingFeed.RATE_HZ ? 10 : 1e-6;
             check(Math.abs(block.revolutionHz - CountingFeed.revolutionHzAt(first)) < tolerance, "a wrong f0");

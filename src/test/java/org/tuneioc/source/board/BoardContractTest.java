@@ -33,7 +33,9 @@ class BoardContractTest {
         assertThat(find(README, "(?m)^\\| (?<value>\\d\\w*) \\| `(?<name>\\w+)`"))
                 .isEqualTo(find(
                         HEADER,
-                        "#define TUNE_(REG_(?=\\w+ 0x..\\n)|FRAME_AT_|FRAME_FLAG_)(?<name>\\w+) (?<value>\\w+)"));
+                        "#define TUNE_(REG_(?!FEATURE_)(?=\\w+ 0x..\\n)|FRAME_AT_|FRAME_FLAG_)(?<name>\\w+) (?<value>\\w+)"));
+        assertThat(find(README, "(?m)^\\| `(?<name>\\w+)` \\| (?<value>0x\\w+)"))
+                .isEqualTo(find(HEADER, "#define TUNE_REG_FEATURE_(?<name>\\w+) (?<value>\\w+)"));
     }
 
     /** The example was made apart from this code, with Python's struct and zlib. */

@@ -63,6 +63,15 @@ class BoardSourceTest {
         }
     }
 
+    /** The audit compares both with the feed's. */
+    @Test
+    void theBeamGateAndTheCycleNumberReachTheBlocks() {
+        try (var rig = new Rig(directory, Rig.settings(directory, 1, 777, 2)).plugIn(Rig.LOSSLESS)) {
+            eventually("four cycles", () -> rig.audit.cycles >= 4);
+            assertThat(rig.finish().produced()).isEqualTo(rig.audit.delivered);
+        }
+    }
+
     @Test
     void theDecimationRegisterSetsTheSampleRate() {
         try (var rig = new Rig(directory, Rig.settings(directory, 80, 0, 2))) {

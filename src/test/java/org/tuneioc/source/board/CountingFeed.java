@@ -27,6 +27,18 @@ final class CountingFeed implements BlockReader {
         return 4e6 + SLOPE_HZ_PER_S * (position % CYCLE) / RATE_HZ;
     }
 
+    /** The gate changes inside frames of most lengths. */
+    static boolean emptyAt(long position) {
+        return position % CYCLE >= 93 * BLOCK;
+    }
+
+    /** Beyond the largest int, and every third cycle has none. */
+    static long cycleIdAt(long position) {
+        return position % CYCLE != 0 || position / CYCLE % 3 == 2
+                ? SampleBlock.NO_CYCLE_ID
+                : 0xF0000000L + position / CYCLE;
+    }
+
     static double lockedRateHzAt(long position) {
         return RATE_HZ * (1 + position % CYCLE / BLOCK * 0.008);
     }
@@ -60,6 +72,8 @@ final class CountingFeed implements BlockReader {
         block.revolutionHz = revolutionHzAt(first);
         block.revolutionSlopeHzPerS = SLOPE_HZ_PER_S;
         block.cycleStart = first % CYCLE == 0;
+        block.cycleId = cycleIdAt(first);
+        block.noBeam = emptyAt(first);
         position = first + BLOCK;
         return true;
     }
