@@ -19,6 +19,7 @@ final class CyclePvs {
     private final PvRecord spread;
     private final PvRecord cycles;
     private CycleProfile profile = new CycleProfile();
+    private long firstStartNanos = Long.MIN_VALUE;
 
     CyclePvs(Records records) {
         time = records.reals("CYCLE_TIME");
@@ -30,15 +31,16 @@ final class CyclePvs {
     }
 
     void add(WindowResult result, int cyclesKept) {
-        if (profile.add(result, cyclesKept)) {
+        if (result.cycleStartNanos >= firstStartNanos && profile.add(result, cyclesKept)) {
             post(result.cycleStartNanos);
         }
     }
 
     /** After an outage of this length, which is negative if time has gone back. */
-    void resume(long outageNanos) {
+    void resume(long outageNanos, long resumedNanos) {
         if (outageNanos < 0 || outageNanos > LONGEST_OUTAGE_NANOS) {
             profile = new CycleProfile();
+            firstStartNanos = resumedNanos;
             post(0);
         }
     }

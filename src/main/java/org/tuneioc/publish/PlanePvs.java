@@ -68,7 +68,7 @@ final class PlanePvs {
         long outageNanos = freshness.outageBefore(result);
         if (outageNanos != 0) {
             estimators.forEach(EstimatorPvs::resume);
-            cycles.resume(outageNanos);
+            cycles.resume(outageNanos, result.startNanos);
             losses.interrupt();
         }
         fusion.post(result, nowNanos);

@@ -63,7 +63,7 @@ public final class PacedSource implements LiveSource {
     }
 
     /** The clock gives the timestamps; the pace is always real. */
-    PacedSource(BlockReader reader, HostClock clock) {
+    public PacedSource(BlockReader reader, HostClock clock) {
         this.reader = reader;
         hostClock = new StepWatch(clock);
         int channels = reader.info().channels();

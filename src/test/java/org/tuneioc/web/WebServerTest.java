@@ -16,7 +16,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.records.Alarm;
+import org.tuneioc.records.AlarmStatus;
+import org.tuneioc.records.Client;
+import org.tuneioc.records.Severity;
 import org.tuneioc.records.Value;
+import org.tuneioc.records.ValueType;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 import org.tuneioc.text.BadInputException;
@@ -153,6 +158,20 @@ class WebServerTest {
         assertThat(RawClient.get(server, "/healthz")).contains(" 503 ", "Link down");
         ioc.unreadable.add("SOURCE_STATE");
         assertThat(RawClient.get(server, "/healthz")).contains(" 503 ").doesNotContain("Link down");
+    }
+
+    @Test
+    void healthFailsWhileAPlaneInUseHasNoResults() {
+        try (var health = new Health(new Pvs(ioc.directory, PostedIoc.PREFIX), () -> 0)) {
+            ioc.step(PostedIoc.BLOCK);
+            ioc.database
+                    .record(PostedIoc.PREFIX + "Y:TRACK_RELIABLE", ValueType.ENUM)
+                    .update(new Value.Whole(0), new Alarm(Severity.INVALID, AlarmStatus.COMM, "No data"));
+            assertThat(health.flowing()).isTrue();
+            ioc.set("PLANES", new Value.Whole(2));
+            assertThat(health.flowing()).isFalse();
+            assertThat(health.fault(Client.CONSOLE)).isEqualTo("no results in plane Y");
+        }
     }
 
     @Test
