@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "emulator/engine.h"
 #include "tune_board.h"
 
 /* The JVM takes SIGRTMAX - 2 for the same purpose. */
@@ -20,6 +21,7 @@
 
 struct xdma {
     int stream;
+    struct engine *emulated; /* or NULL */
     int user;
     char user_path[PATH_MAX];
     struct stat user_node;
@@ -69,10 +71,11 @@ static int open_stream(struct xdma *board, const char *prefix)
     if (!S_ISCHR(node.st_mode) && !S_ISFIFO(node.st_mode))
         return -ENOTTY;
     /* Only the open must not block, as it would on a FIFO with no writer. */
-    board->stream = open(path, O_RDONLY | O_TRUNC | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+    const int flags = O_RDONLY | O_TRUNC | O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
+    board->stream = open(path, flags);
     if (board->stream < 0 || fcntl(board->stream, F_SETFL, 0))
         return -errno;
-    return 0;
+    return S_ISFIFO(node.st_mode) ? engine_open(path, board->stream, flags, &board->emulated) : 0;
 }
 
 int xdma_open(const char *prefix, struct xdma **opened)
@@ -95,6 +98,8 @@ int xdma_open(const char *prefix, struct xdma **opened)
 
 void xdma_close(struct xdma *board)
 {
+    if (board->emulated)
+        engine_close(board->emulated);
     if (board->stream >= 0)
         close(board->stream);
     if (board->registers)
@@ -128,8 +133,11 @@ uint32_t xdma_get(const struct xdma *board, uint32_t offset)
 
 void xdma_set(struct xdma *board, uint32_t offset, uint32_t value)
 {
-    if (reachable(board, offset))
-        board->registers[offset / 4] = htole32(value);
+    if (!reachable(board, offset))
+        return;
+    board->registers[offset / 4] = htole32(value);
+    if (board->emulated)
+        engine_register_written(board->emulated);
 }
 
 static void wake(int signal)
@@ -168,6 +176,8 @@ ssize_t xdma_read(struct xdma *board, void *buffer, size_t bytes)
     /* Refused here as XDMA would, so that a run on the emulator shows the mistake too. */
     if ((uintptr_t)buffer % board->page_bytes)
         return -EINVAL;
+    if (board->emulated)
+        return engine_read(board->emulated, buffer, bytes);
     ssize_t count = read(board->stream, buffer, bytes);
     return count < 0 ? -errno : count;
 }

@@ -42,7 +42,8 @@ public final class DriverBenchmark {
                 "-o",
                 readLoop,
                 "fpga-driver/tests/read_loop.c",
-                "fpga-driver/driver/xdma.c");
+                "fpga-driver/driver/xdma.c",
+                "fpga-driver/emulator/engine.c");
         boolean met = true;
         for (int channels = 1; channels <= 2; channels++) {
             for (int samples : new int[] {2000, 16_000}) {
