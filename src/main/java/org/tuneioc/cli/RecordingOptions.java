@@ -13,7 +13,7 @@ final class RecordingOptions {
     @Option(
             names = "--f0",
             paramLabel = "HZ",
-            description = "The revolution frequency, for a table or a recording without one.")
+            description = "The revolution frequency, for a recording without one. For a table the default is 1000.")
     private @Nullable Double revolutionHz;
 
     @Option(
@@ -31,7 +31,8 @@ final class RecordingOptions {
     @Option(
             names = "--column",
             paramLabel = "NAME|N",
-            description = "A table's column, by name or counted from 1; or one of a recording's channels, from 1.")
+            description = "A table's column, by name or counted from 1, with @COLUMN=VALUE to pick rows; or one of a"
+                    + " recording's channels, from 1.")
     private @Nullable String column;
 
     @Option(

@@ -2,11 +2,17 @@ package org.tuneioc.source;
 
 import java.util.List;
 import java.util.Map;
+import org.tuneioc.settings.PlaneSettings;
 
 /** Samples from a file. */
 public interface Recording extends BlockReader {
-    /** The parameters in force when it was recorded, keyed as for {@code --set}; empty if it has none. */
+    /** The parameters in force when it was recorded, or that suit it, keyed as for {@code --set}; may be empty. */
     Map<String, String> parameters();
+
+    /** The settings, or where they have the default window and that can give no result here, ones that can. */
+    default PlaneSettings fitted(PlaneSettings settings) {
+        return settings;
+    }
 
     /** How much has been read, from 0 to 1. */
     double progress();

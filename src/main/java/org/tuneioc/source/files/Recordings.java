@@ -12,6 +12,10 @@ public final class Recordings {
 
     /** SigMF where the name says so, and a turn-by-turn table otherwise. Throws {@link BadInputException}. */
     public static Recording open(Path path, RecordingHints hints) {
-        return SigmfReader.recognises(path) ? SigmfReader.open(path, hints) : TableReader.open(path, hints);
+        if (SigmfReader.recognises(path)) {
+            return SigmfReader.open(path, hints);
+        }
+        ForeignFormats.refuse(path);
+        return TableReader.open(path, hints);
     }
 }

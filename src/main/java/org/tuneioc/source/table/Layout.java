@@ -2,26 +2,26 @@ package org.tuneioc.source.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.source.RecordingHints;
 import org.tuneioc.text.BadInputException;
-import org.tuneioc.text.Words;
 
-/**
- * Where a table's samples are, judged by its first lines.
- *
- * @param width the number of cells in a row
- * @param column of the samples, from 0
- * @param turnColumn one that counts up by 1; negative if there is none
- */
-record Layout(Separator separator, long firstLine, int width, int column, int turnColumn, NumberStyle style) {
+/** Where a table's samples are, judged by its first lines. */
+record Layout(
+        Separator separator,
+        long firstLine,
+        Header header,
+        Selection selection,
+        Arrangement arrangement,
+        NumberStyle style) {
     static final int SAMPLE_LINES = 1000;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
-    private static final int LISTED_NAMES = 8;
+    private static final int KEPT_COMMENTS = 16;
 
     record Row(long line, List<String> cells, boolean comment) {
         String cell(int column) {
@@ -29,8 +29,8 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
         }
     }
 
-    static Layout of(Path file, RecordingHints hints) {
-        List<Lines.Line> sample = sample(file);
+    static Layout of(Path file, RecordingHints hints, @Nullable Sdds sdds) {
+        List<Lines.Line> sample = sample(file, sdds == null ? 0 : sdds.lastLine);
         Separator separator = Separator.of(file, sample, hints);
         List<Row> all = sample.stream()
                 .map(line -> new Row(line.number(), separator.split(line.text()), line.comment()))
@@ -57,34 +57,60 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
                 .findFirst()
                 .orElse(numeric.get(0));
         List<Row> data = numeric.subList(numeric.indexOf(first), numeric.size());
-        if (data.size() <= 4 && width > 16) {
-            throw BadInputException.at(file, first.line(), "the turns seem to run along the row; transpose the table");
+        if (data.size() <= 4 && width > Transposition.WIDE) {
+            throw BadInputException.at(file, first.line(), Transposition.FAULT);
         }
         List<Row> headers = all.subList(0, all.indexOf(first)).stream()
                 .filter(row -> row.cells().size() == width
                         || (separator != Separator.SPACES && row.cells().size() > 1))
                 .toList();
+        var header = new Header(
+                file, sdds == null ? headers : List.of(new Row(sdds.lastLine, sdds.columns, true)), width, columns);
         String wanted = hints.column();
-        int column = wanted == null
-                ? onlySignal(file, data, columns, headers)
-                : find(file, wanted.strip(), width, headers, columns);
-        int turnColumn = columns.stream()
-                .filter(c -> c != column && countsTurns(cells(data, c)))
-                .findFirst()
-                .orElse(-1);
+        Selection selection = wanted == null
+                ? Selection.of(onlySignal(header, data), header)
+                : Selection.parse(wanted.strip(), header);
+        NumberStyle style = NumberStyle.of(file, data, selection.column(), hints);
+        Survey survey = Survey.of(file, separator, first.line(), selection);
+        if (survey.rows().isEmpty()) {
+            throw BadInputException.at(
+                    file,
+                    first.line(),
+                    "--column " + selection.text() + " has no numbers in it; choose others: " + header.list());
+        }
+        boolean rowIsTurn = hints.sampleRateHz() == null || Objects.equals(hints.sampleRateHz(), hints.revolutionHz());
         return new Layout(
-                separator, first.line(), width, column, turnColumn, NumberStyle.of(file, data, column, hints));
+                separator,
+                first.line(),
+                header,
+                selection,
+                Arrangement.of(header, survey, selection, rowIsTurn),
+                style);
     }
 
-    private static List<Lines.Line> sample(Path file) {
+    int column() {
+        return selection.column();
+    }
+
+    int width() {
+        return header.width();
+    }
+
+    /** Of a long run of comments, only the first and the last few are kept: the names are among those. */
+    private static List<Lines.Line> sample(Path file, long afterLine) {
         var sample = new ArrayList<Lines.Line>();
         try (var lines = new Lines(file)) {
             int characters = 0;
+            int comments = 0;
             for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
-                if (line.comment()
-                        && sample.size() > LISTED_NAMES
-                        && sample.get(sample.size() - 1).comment()) {
-                    characters -= sample.remove(sample.size() - 1).text().length();
+                if (line.number() <= afterLine) {
+                    continue;
+                }
+                comments = line.comment() ? comments + 1 : 0;
+                if (comments > KEPT_COMMENTS) {
+                    characters -= sample.remove(sample.size() - KEPT_COMMENTS / 2)
+                            .text()
+                            .length();
                 }
                 sample.add(line);
                 characters += line.text().length();
@@ -144,63 +170,22 @@ record Layout(Separator separator, long firstLine, int width, int column, int tu
         return value == null ? Double.NaN : value;
     }
 
-    private static int onlySignal(Path file, List<Row> data, List<Integer> columns, List<Row> headers) {
+    private static int onlySignal(Header header, List<Row> data) {
+        List<Integer> columns = header.numeric();
         List<Integer> signals = columns.size() == 1
                 ? columns
                 : columns.stream().filter(c -> !rises(cells(data, c))).toList();
         if (signals.size() == 1) {
             return signals.get(0);
         }
+        if (columns.size() > Transposition.WIDE) {
+            Transposition.refuse(header, new Survey(data, false));
+        }
         throw BadInputException.at(
-                file,
+                header.file(),
                 data.get(0).line(),
                 columns.isEmpty()
                         ? "no column is mostly numbers; give a text table with one turn per row"
-                        : "the table has several columns of numbers; choose one with --column: "
-                                + list(columns, headers));
-    }
-
-    private static int find(Path file, String wanted, int width, List<Row> headers, List<Integer> columns) {
-        if (wanted.matches("\\d{1,6}") && Integer.parseInt(wanted) >= 1 && Integer.parseInt(wanted) <= width) {
-            return Integer.parseInt(wanted) - 1;
-        }
-        for (int i = headers.size() - 1; i >= 0; i--) {
-            Row header = headers.get(i);
-            int[] found = IntStream.range(0, width)
-                    .filter(c -> header.cell(c).equalsIgnoreCase(wanted)
-                            || header.cell(c).replaceFirst(" ?[(\\[].*", "").equalsIgnoreCase(wanted))
-                    .toArray();
-            if (found.length > 1) {
-                throw BadInputException.at(
-                        file,
-                        header.line(),
-                        "columns " + (found[0] + 1) + " and " + (found[1] + 1) + " are both called "
-                                + Words.quote(wanted) + "; choose one by its number");
-            }
-            if (found.length == 1) {
-                return found[0];
-            }
-        }
-        List<String> names = headers.stream()
-                .flatMap(row -> row.cells().stream())
-                .filter(n -> !n.isEmpty())
-                .toList();
-        String nearest = names.isEmpty() || wanted.matches("\\d+")
-                ? ""
-                : " (the nearest is " + Words.quote(Words.nearest(wanted, names)) + ")";
-        throw new BadInputException(file + ": no column " + Words.quote(wanted) + nearest
-                + "; choose one with --column: " + list(columns, headers));
-    }
-
-    private static String list(List<Integer> columns, List<Row> headers) {
-        Row names = headers.stream()
-                .max(Comparator.comparing(
-                        row -> row.cells().stream().filter(n -> !n.isEmpty()).count()))
-                .orElse(new Row(0, List.of(), false));
-        return columns.stream()
-                        .limit(LISTED_NAMES)
-                        .map(c -> (c + 1) + (names.cell(c).isEmpty() ? "" : " " + Words.quote(names.cell(c))))
-                        .collect(Collectors.joining(", "))
-                + (columns.size() > LISTED_NAMES ? ", ..." : "");
+                        : "the table has several columns of numbers; choose one with --column: " + header.list());
     }
 }

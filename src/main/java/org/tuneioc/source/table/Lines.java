@@ -72,7 +72,9 @@ final class Lines implements AutoCloseable {
                 }
             } else if (text.length() == LONGEST) {
                 throw BadInputException.at(
-                        file, number, "the line is longer than " + LONGEST + " characters; give each turn a row");
+                        file,
+                        number,
+                        "the line is longer than " + LONGEST + " characters; give each turn a row, not each BPM");
             } else if (Character.getType(c) != Character.FORMAT && c != '\u001A') { // invisible, or DOS's end of file
                 text.append(plain(c));
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.BlockLength;
@@ -19,72 +20,63 @@ public final class TableReader implements Recording {
     /** A larger jump of the turn number begins another acquisition, and is not counted as lost turns. */
     private static final long MOST_LOST_TURNS = 1_000_000;
 
+    /** Without a revolution frequency, a turn lasts a millisecond. */
+    private static final double ASSUMED_HZ = 1000;
+
     private final Path file;
     private final Layout layout;
     private final StreamInfo info;
     private final double revolutionHz;
     private final List<String> warnings = new ArrayList<>();
     private final long rows;
+    private final Windows windows;
+    private final Map<String, String> parameters;
     private Turns turns;
     private boolean more;
     private long row;
     private long lost;
 
-    private TableReader(Path file, Layout layout, StreamInfo info, double revolutionHz) {
+    private TableReader(Path file, Layout layout, RecordingHints hints) {
         this.file = file;
         this.layout = layout;
-        this.info = info;
-        this.revolutionHz = revolutionHz;
-        rows = check();
+        info = describe(file, layout, hints);
+        revolutionHz = Objects.requireNonNullElse(hints.revolutionHz(), ASSUMED_HZ);
+        var check = new TableCheck(file, layout);
+        rows = check.rows;
+        warnings.addAll(check.warnings);
+        windows = new Windows(check.longestStretch, info.sampleRateHz(), revolutionHz);
+        parameters = hints.revolutionHz() == null ? windows.parameters() : Map.of();
+        if (hints.revolutionHz() == null) {
+            warnings.add(file + ": without --f0 a turn counts as 1 ms, so times are in thousands of turns; a window is "
+                    + windows.samples() + " turns unless --set WINDOW_MS gives their number");
+        }
         turns = new Turns(file, layout);
         more = turns.advance();
     }
 
     /** Checks every row, and throws {@link BadInputException} at the first fault. */
     public static TableReader open(Path file, RecordingHints hints) {
-        Layout layout = Layout.of(file, hints);
-        Double revolutionHz = hints.revolutionHz();
-        if (revolutionHz == null) {
-            throw new BadInputException(file + ": a table has no revolution frequency; give it with --f0 HZ"
-                    + " (with --f0 1000, a turn lasts a millisecond)");
+        Sdds sdds = Sdds.of(file);
+        try {
+            return new TableReader(file, Layout.of(file, hints, sdds), hints);
+        } catch (BadInputException e) {
+            throw sdds == null ? e : new BadInputException(e.getMessage() + ". Or: " + Sdds.remedy(), e);
         }
+    }
+
+    private static StreamInfo describe(Path file, Layout layout, RecordingHints hints) {
+        if (hints.revolutionHz() == null && (hints.sampleRateHz() != null || hints.band() != null)) {
+            throw new BadInputException(
+                    file + ": with --sample-rate or --band, a table needs its revolution frequency; add --f0 HZ");
+        }
+        double revolutionHz = Objects.requireNonNullElse(hints.revolutionHz(), ASSUMED_HZ);
         double rateHz = Objects.requireNonNullElse(hints.sampleRateHz(), revolutionHz);
         if (hints.band() == null && rateHz != revolutionHz) {
             throw new BadInputException(file + ": with --sample-rate, the Nyquist zone is unknown;"
                     + " give the pickup's passband in Hz with --band LOW:HIGH");
         }
         Band band = Objects.requireNonNullElse(hints.band(), new Band(0, rateHz / 2));
-        String description = Words.printable(file + ", column " + (layout.column() + 1));
-        return new TableReader(file, layout, new StreamInfo(description, 1, rateHz, band, false), revolutionHz);
-    }
-
-    private long check() {
-        long count = 0;
-        boolean jumped = false;
-        boolean invalid = false;
-        try (var all = new Turns(file, layout)) {
-            for (; all.advance(); count++) {
-                if (all.jump != 0 && !jumped) {
-                    jumped = true;
-                    warn(all.line, "the turn number jumps; no window spans this or a later jump");
-                }
-                if (!Float.isFinite((float) all.value) && !invalid) {
-                    invalid = true;
-                    warn(all.line, "the value is not finite; windows with such a turn are marked unreliable");
-                }
-            }
-            if (count == 0) {
-                throw all.footerFault();
-            }
-            if (all.footerLine > 0) {
-                warn(all.footerLine, "the samples end before this line; the rest is left out");
-            }
-        }
-        return count;
-    }
-
-    private void warn(long line, String message) {
-        warnings.add(file + ":" + line + ": " + message);
+        return new StreamInfo(Words.printable(file + ", column " + (layout.column() + 1)), 1, rateHz, band, false);
     }
 
     @Override
@@ -98,7 +90,7 @@ public final class TableReader implements Recording {
             return false;
         }
         block.clear();
-        block.gap = turns.jump != 0;
+        block.gap = turns.gap();
         block.lostSamples = turns.jump > 0 && turns.jump <= MOST_LOST_TURNS ? turns.jump : 0;
         lost += block.lostSamples;
         block.timeNanos = Math.round((row + lost) * 1e9 / info.sampleRateHz());
@@ -110,7 +102,7 @@ public final class TableReader implements Recording {
             block.clippedChannels |= Float.isFinite(value) ? 0 : 1;
             block.samples[0][block.count++] = Float.isFinite(value) ? value : 0;
             more = turns.advance();
-        } while (more && turns.jump == 0 && block.count < length);
+        } while (more && !turns.gap() && block.count < length);
         row += block.count;
         return true;
     }
@@ -126,7 +118,12 @@ public final class TableReader implements Recording {
 
     @Override
     public Map<String, String> parameters() {
-        return Map.of();
+        return parameters;
+    }
+
+    @Override
+    public PlaneSettings fitted(PlaneSettings settings) {
+        return windows.fitted(settings);
     }
 
     @Override

@@ -1,19 +1,26 @@
 package org.tuneioc.source.table;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
 /** Steps through a table's samples. Text may follow the last one, but none may stand between two. */
 final class Turns implements AutoCloseable {
+    /** Turn numbers and times beyond this have lost their last digits. */
+    static final double LARGEST = 1e15;
+
     /** NaN if the table says so. */
     double value;
 
-    long line;
+    Layout.Row row = new Layout.Row(0, List.of(), false);
 
     /** The turn number less the one that should have come; 0 in a table without turn numbers. */
     long jump;
+
+    /** A column that names another BPM, bunch or the like than in the row before; negative if none does. */
+    int changedSeries = -1;
 
     /** The first line of the text after the last sample; 0 while there is none. */
     long footerLine;
@@ -35,8 +42,14 @@ final class Turns implements AutoCloseable {
             if (next.comment() || next.number() < layout.firstLine()) {
                 continue;
             }
-            String fault = take(new Layout.Row(next.number(), layout.separator().split(next.text()), false));
+            var candidate = new Layout.Row(next.number(), layout.separator().split(next.text()), false);
+            if (!layout.selection().takes(candidate)) {
+                continue;
+            }
+            String fault = take(candidate);
             if (fault == null) {
+                changedSeries = changedSeries(candidate);
+                row = candidate;
                 if (footerLine > 0) {
                     throw footerFault();
                 }
@@ -50,13 +63,27 @@ final class Turns implements AutoCloseable {
         return false;
     }
 
+    private int changedSeries(Layout.Row next) {
+        for (int column : layout.arrangement().seriesColumns()) {
+            if (row.line() > 0 && !row.cell(column).equals(next.cell(column))) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether this sample does not continue the one before. */
+    boolean gap() {
+        return jump != 0 || changedSeries >= 0;
+    }
+
     BadInputException footerFault() {
         return BadInputException.at(file, footerLine, footerFault);
     }
 
     /** Takes the row's sample, or says why it has none. */
-    private @Nullable String take(Layout.Row row) {
-        String cell = row.cell(layout.column());
+    private @Nullable String take(Layout.Row next) {
+        String cell = next.cell(layout.column());
         Double number = layout.style().parse(cell);
         if (number == null) {
             String what = cell.isEmpty()
@@ -66,28 +93,30 @@ final class Turns implements AutoCloseable {
             String fault =
                     "column " + (layout.column() + 1) + " " + what + "; correct it, or write nan for a missing turn";
             if (NumberStyle.isMeantAsNumber(cell)) {
-                throw footerLine > 0 ? footerFault() : BadInputException.at(file, row.line(), fault);
+                throw footerLine > 0 ? footerFault() : BadInputException.at(file, next.line(), fault);
             }
             return fault;
         }
-        int cells = row.cells().size();
+        int cells = next.cells().size();
         boolean shifted = cells < layout.width()
                 ? layout.separator() == Separator.SPACES
-                : row.cells().subList(layout.width(), cells).stream().anyMatch(NumberStyle::isNumber);
+                : next.cells().subList(layout.width(), cells).stream().anyMatch(NumberStyle::isNumber);
         if (shifted) {
             return "this row has " + cells + " cells where the others have " + layout.width()
                     + "; look for a missing value or a stray separator";
         }
-        if (layout.turnColumn() >= 0) {
-            double counted = Layout.plainValue(row.cell(layout.turnColumn()));
-            if (!(Math.abs(counted) < 1e15)) {
-                return Words.quote(row.cell(layout.turnColumn())) + " is not a turn number; correct or remove the row";
+        int turnColumn = layout.arrangement().turnColumn();
+        if (turnColumn >= 0) {
+            double counted = Layout.plainValue(next.cell(turnColumn));
+            if (!(Math.abs(counted) < LARGEST)) {
+                return Words.quote(next.cell(turnColumn)) + " is not a turn number; correct or remove the row";
             }
-            jump = Double.isNaN(turn) ? 0 : Math.round(counted - turn - 1);
+            jump = Double.isNaN(turn)
+                    ? 0
+                    : Math.round((counted - turn) / layout.arrangement().turnStep() - 1);
             turn = counted;
         }
         value = number;
-        line = row.line();
         return null;
     }
 

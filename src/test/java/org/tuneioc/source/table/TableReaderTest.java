@@ -138,8 +138,9 @@ class TableReaderTest {
     }
 
     @Test
-    void theRevolutionFrequencyIsAskedFor() {
-        assertThatThrownBy(() -> open("0.5\n", RecordingHints.NONE)).hasMessageContaining("--f0 HZ");
+    void aSampleRateNeedsTheRevolutionFrequencyAndTheBand() {
+        assertThatThrownBy(() -> open("0.5\n", RecordingHints.NONE.withSampleRateHz(4000)))
+                .hasMessageContaining("--f0 HZ");
         assertThatThrownBy(() -> open("0.5\n", HINTS.withSampleRateHz(4000))).hasMessageContaining("--band LOW:HIGH");
     }
 
