@@ -67,11 +67,11 @@ static int open_stream(struct xdma *board, const char *prefix)
         return error;
     if (stat(path, &node))
         return -errno;
-    /* O_TRUNC asks XDMA to end a read at the end of a packet, but would empty an ordinary file. */
     if (!S_ISCHR(node.st_mode) && !S_ISFIFO(node.st_mode))
         return -ENOTTY;
-    /* Only the open must not block, as it would on a FIFO with no writer. */
-    const int flags = O_RDONLY | O_TRUNC | O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
+    /* Only the open must not block, as it would on a FIFO with no writer. O_TRUNC would ask XDMA to end a long read at
+     * TLAST, and lose the bytes that arrive while it stops the engine. */
+    const int flags = O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY;
     board->stream = open(path, flags);
     if (board->stream < 0 || fcntl(board->stream, F_SETFL, 0))
         return -errno;
@@ -176,10 +176,12 @@ ssize_t xdma_read(struct xdma *board, void *buffer, size_t bytes)
     /* Refused here as XDMA would, so that a run on the emulator shows the mistake too. */
     if ((uintptr_t)buffer % board->page_bytes)
         return -EINVAL;
+    ssize_t count;
     if (board->emulated)
-        return engine_read(board->emulated, buffer, bytes);
-    ssize_t count = read(board->stream, buffer, bytes);
-    return count < 0 ? -errno : count;
+        count = engine_read(board->emulated, buffer, bytes);
+    else if ((count = read(board->stream, buffer, bytes)) < 0)
+        count = -errno;
+    return count > (ssize_t)bytes ? -EOVERFLOW : count;
 }
 
 void xdma_interrupt(struct xdma *board)

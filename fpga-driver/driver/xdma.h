@@ -27,10 +27,13 @@ void xdma_set(struct xdma *board, uint32_t offset, uint32_t value);
 void xdma_begin_reading(struct xdma *board);
 void xdma_end_reading(struct xdma *board);
 
-/* One read into a page-aligned buffer: the bytes read, which may be fewer than asked, or 0 at the end. */
+/* One read into a page-aligned buffer: the bytes read, which may be fewer than asked, or 0 at the end. Where the
+ * card sends TLAST, ask for one page: each packet begins a new page, and the count does not say where the holes are.
+ * -EOVERFLOW: the driver gave a count larger than the request, so that the buffer's contents are unknown. */
 ssize_t xdma_read(struct xdma *board, void *buffer, size_t bytes);
 
-/* Ends the pending read, losing its data. A read that is about to begin is missed, so repeat until it returns. */
+/* Ends the pending read, losing its data. A read that is about to begin is missed, so repeat until it returns.
+ * Never while the link is down: the driver would free a transfer that it still has queued. */
 void xdma_interrupt(struct xdma *board);
 
 #endif

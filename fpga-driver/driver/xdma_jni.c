@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "ring.h"
 #include "xdma.h"
 
 #define METHOD(type, name, ...) \
@@ -69,12 +70,18 @@ METHOD(void, endReading, jlong handle)
     xdma_end_reading(board(handle));
 }
 
-METHOD(jint, read, jlong handle, jobject buffer, jint offset, jint bytes)
+METHOD(jint, fill, jlong handle, jobject memory, jint read_bytes, jint mark)
 {
-    char *memory = (*env)->GetDirectBufferAddress(env, buffer);
-    if (!memory || offset < 0 || bytes < 0 || (jlong)offset + bytes > (*env)->GetDirectBufferCapacity(env, buffer))
+    struct ring *ring = (*env)->GetDirectBufferAddress(env, memory);
+    size_t size = (size_t)(*env)->GetDirectBufferCapacity(env, memory);
+    if (!ring || read_bytes <= 0 || sizeof *ring + ring->capacity + sizeof(struct ring_record) + (size_t)read_bytes > size)
         return -EFAULT;
-    return (jint)xdma_read(board(handle), memory + offset, (size_t)bytes);
+    return ring_fill(ring, board(handle), (size_t)read_bytes, mark);
+}
+
+METHOD(void, await, jobject memory, jlong nanos)
+{
+    ring_await((*env)->GetDirectBufferAddress(env, memory), nanos);
 }
 
 METHOD(void, interrupt, jlong handle)

@@ -178,6 +178,8 @@ static ssize_t run(struct engine *engine, struct transfer *transfer)
         if (!SWAP(engine->memory->reader_sleeps, 1))
             continue; /* to look once more, now that the card will ring */
         ssize_t error = (ssize_t)SWAP(engine->values[CARD_FAIL_READ], 0);
+        if (error && error != EIO)
+            abort_read(engine); /* the others are timeouts */
         if (error)
             return -error;
         int64_t timeout_ms = (int64_t)LOAD(engine->values[CARD_TIMEOUT_MS]), left_ms = start_ms + timeout_ms - now_ms();

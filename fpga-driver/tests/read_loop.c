@@ -3,11 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "driver/xdma.h"
 #include "tune_board.h"
-
-#define READ_BYTES (128 << 10)
 
 static double seconds_now(void)
 {
@@ -18,7 +17,8 @@ static double seconds_now(void)
 
 int main(int count, char **arguments)
 {
-    static _Alignas(65536) char buffer[READ_BYTES];
+    static _Alignas(65536) char buffer[65536];
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
     struct xdma *board;
     if (count != 4) {
         fputs("usage: read_loop PREFIX CHANNELS SECONDS\n", stderr);
@@ -27,9 +27,11 @@ int main(int count, char **arguments)
     ssize_t result = xdma_open(arguments[1], &board);
     if (result == 0) {
         xdma_set(board, TUNE_REG_CHANNELS, (uint32_t)atoi(arguments[2]));
+        if (xdma_get(board, TUNE_REG_FEATURES) & (TUNE_REG_FEATURE_UNFRAMED | TUNE_REG_FEATURE_TEST_PATTERN))
+            xdma_set(board, TUNE_REG_CONTROL, 0);
         xdma_set(board, TUNE_REG_ENABLE, 1);
         double start = seconds_now(), seconds = atof(arguments[3]), bytes = 0;
-        while (seconds_now() - start < seconds && (result = xdma_read(board, buffer, sizeof buffer)) > 0)
+        while (seconds_now() - start < seconds && (result = xdma_read(board, buffer, page)) > 0)
             bytes += (double)result;
         printf("%.0f\n", bytes / (seconds_now() - start));
         xdma_set(board, TUNE_REG_ENABLE, 0);

@@ -1,4 +1,4 @@
-/* The driver on a FIFO and a file in the working directory, linked with the emulator's read(). */
+/* The driver on an emulated card in the working directory. */
 #include "driver/xdma.h"
 
 #include <errno.h>
@@ -11,8 +11,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include "driver/ring.h"
+#include "emulator/card.h"
+#include "emulator/engine.h"
 #include "tune_board.h"
 
 #define CHECK(condition) \
@@ -27,9 +31,11 @@
 #define STREAM PREFIX "_c2h_0"
 #define USER PREFIX "_user"
 #define NOBODY 65534
+#define PAGES 4
 
 static struct xdma *board;
-static int card_stream, card_user;
+static struct card *card;
+static int card_user;
 static size_t page;
 static char *buffer;
 
@@ -71,7 +77,7 @@ static void a_removed_node_is_noticed(void)
 
 static void reads_may_be_short_and_must_be_aligned(void)
 {
-    CHECK(write(card_stream, "abc", 3) == 3);
+    CHECK(card_send(card, "abc", 3, true));
     CHECK(xdma_read(board, buffer + 8, 100) == -EINVAL);
     CHECK(xdma_read(board, buffer, page) == 3 && !memcmp(buffer, "abc", 3));
 }
@@ -79,14 +85,127 @@ static void reads_may_be_short_and_must_be_aligned(void)
 static void errors_of_a_read_come_through_once(void)
 {
     const int errors[] = {ETIMEDOUT, 512, EIO};
-    CHECK(!close(card_stream) && !unlink(STREAM));
-    card_stream = -1;
     for (size_t i = 0; i < sizeof errors / sizeof *errors; i++) {
-        FILE *note = fopen(STREAM ".errno", "w");
-        CHECK(note && fprintf(note, "%d", errors[i]) > 0 && !fclose(note));
+        card_set(card, CARD_FAIL_READ, (uint64_t)errors[i]);
         CHECK(xdma_read(board, buffer, page) == -errors[i]);
-        CHECK(xdma_read(board, buffer, page) == 0);
     }
+    card_close(card);
+    card = NULL;
+    CHECK(xdma_read(board, buffer, page) == 0);
+}
+
+static void send_bytes(char value, size_t count, bool last)
+{
+    char bytes[count];
+    memset(bytes, value, count);
+    CHECK(card_send(card, bytes, count, last));
+}
+
+static void a_long_read_has_a_hole_after_each_packet(void)
+{
+    memset(buffer, '.', PAGES * page);
+    send_bytes('a', page + 16, true);
+    send_bytes('b', 16, true);
+    CHECK(xdma_read(board, buffer, 3 * page) == (ssize_t)page + 32);
+    CHECK(buffer[page + 15] == 'a' && buffer[page + 16] == '.' && buffer[2 * page] == 'b');
+}
+
+static void reads_of_a_page_have_none(void)
+{
+    send_bytes('a', page + 16, true);
+    send_bytes('b', page, true);
+    send_bytes('c', 16, true);
+    CHECK(xdma_read(board, buffer, page) == (ssize_t)page && buffer[page - 1] == 'a');
+    CHECK(xdma_read(board, buffer, page) == 16 && buffer[15] == 'a');
+    CHECK(xdma_read(board, buffer, page) == (ssize_t)page && buffer[0] == 'b');
+    CHECK(xdma_read(board, buffer, page) == 16 && buffer[0] == 'c');
+}
+
+static void a_long_read_without_tlast_is_packed(void)
+{
+    send_bytes('a', page + 16, false);
+    send_bytes('b', page, false);
+    CHECK(xdma_read(board, buffer, 2 * page) == 2 * (ssize_t)page && buffer[page + 16] == 'b');
+    card_set(card, CARD_TIMEOUT_MS, 5);
+    CHECK(xdma_read(board, buffer, 2 * page) == -ETIMEDOUT);
+}
+
+static void the_flush_at_tlast_loses_what_follows(void)
+{
+    struct engine *flushing = NULL;
+    int node = open(STREAM, O_RDONLY | O_NONBLOCK);
+    CHECK(!engine_open(STREAM, node, O_TRUNC, &flushing));
+    send_bytes('a', 16, true);
+    send_bytes('b', 16, false);
+    CHECK(engine_read(flushing, buffer, PAGES * page) == 16 && card_get(card, CARD_BYTES_TAKEN) == 32);
+    engine_close(flushing);
+    close(node);
+}
+
+static void the_card_holds_its_buffer_and_no_more(void)
+{
+    send_bytes('a', PAGES * page - 1, true);
+    CHECK(card_room(card) == 1 && !card_send(card, "bb", 2, true));
+    CHECK(xdma_read(board, buffer, page) == (ssize_t)page && card_room(card) == page + 1);
+    CHECK(card_send(card, "bc", 2, true));
+    CHECK(xdma_read(board, buffer, PAGES * page) == 3 * (ssize_t)page + 1 && !memcmp(buffer + 3 * page, "bc", 2));
+}
+
+static void a_count_larger_than_the_request_is_refused(void)
+{
+    card_set(card, CARD_OVERCOUNT, 1);
+    send_bytes('a', 16, true);
+    CHECK(xdma_read(board, buffer, page) == -EOVERFLOW);
+}
+
+static void sigstop_aborts_a_read_and_loses_its_bytes(void)
+{
+    int status;
+    card_set(card, CARD_TIMEOUT_MS, 0);
+    send_bytes('a', 16, false);
+    pid_t reader = fork();
+    if (reader == 0) {
+        xdma_begin_reading(board);
+        _exit(xdma_read(board, buffer, page) != -ETIMEDOUT);
+    }
+    while (!waitpid(reader, &status, WNOHANG)) {
+        usleep(10000);
+        CHECK(!kill(reader, SIGSTOP));
+        usleep(10000);
+        CHECK(!kill(reader, SIGCONT));
+    }
+    CHECK(WIFEXITED(status) && WEXITSTATUS(status) == 0 && card_get(card, CARD_ABORTS) == 1);
+    send_bytes('b', 16, true);
+    CHECK(xdma_read(board, buffer, page) == 16 && buffer[0] == 'b');
+}
+
+static void a_timeout_on_a_dead_link_damages_the_driver(void)
+{
+    card_set(card, CARD_TIMEOUT_MS, 5);
+    CHECK(xdma_read(board, buffer, page) == -ETIMEDOUT && !card_get(card, CARD_DAMAGED));
+    card_set(card, CARD_LINK_DOWN, 1);
+    send_bytes('a', 16, true);
+    CHECK(xdma_read(board, buffer, page) == -ETIMEDOUT);
+    card_set(card, CARD_LINK_DOWN, 0);
+    CHECK(xdma_read(board, buffer, page) == -EIO);
+}
+
+static void the_ring_packs_reads_and_marks_those_it_had_no_room_for(void)
+{
+    struct ring *ring = aligned_alloc(64, 2 * page);
+    *ring = (struct ring){.capacity = 128};
+    const struct ring_record *records = (const struct ring_record *)ring->records;
+    send_bytes('a', 17, true);
+    send_bytes('b', 80, true);
+    send_bytes('c', 16, true);
+    card_set(card, CARD_FAIL_READ, EIO);
+    CHECK(ring_fill(ring, board, page, 7) == -EIO && ring->head == 80);
+    CHECK(records[0].bytes == 17 && records[0].mark == 7 && ring->records[32] == 'a');
+    CHECK(records[3].bytes == 16 && records[3].mark == RING_OVERRUN && ring->records[64] == 'c');
+    ring_await(ring, 1000000000000);
+    ring->stopping = 1;
+    CHECK(ring_fill(ring, board, page, 7) == 1);
+    free(ring);
 }
 
 static void bad_opens_say_why(void)
@@ -139,7 +258,7 @@ static void signals_do_not_disturb_a_read(void)
         CHECK(!pthread_kill(reader, SIGUSR1));
         usleep(1000);
     }
-    CHECK(write(card_stream, "x", 1) == 1 && !pthread_join(reader, NULL));
+    CHECK(card_send(card, "x", 1, true) && !pthread_join(reader, NULL));
     CHECK(reader_result == 1 && !signal_seen);
 }
 
@@ -150,7 +269,7 @@ static void a_pending_read_can_be_ended(void)
         xdma_interrupt(board);
         usleep(1000);
     }
-    CHECK(!pthread_join(reader, NULL) && reader_result == -EINTR);
+    CHECK(!pthread_join(reader, NULL) && reader_result == -ETIMEDOUT);
     xdma_interrupt(board);
 }
 
@@ -164,13 +283,13 @@ static int lowest_free_descriptor(void)
 static void run(const char *name, void (*test)(void))
 {
     int free_before = lowest_free_descriptor();
-    CHECK(!mkfifo(STREAM, 0600) && (card_stream = open(STREAM, O_RDWR)) >= 0);
+    CHECK(!card_create(PREFIX, PAGES * page, &card));
     CHECK((card_user = open(USER, O_RDWR | O_CREAT | O_EXCL, 0600)) >= 0 && !ftruncate(card_user, TUNE_REG_MAP_BYTES));
     CHECK(xdma_open(PREFIX, &board) == 0);
     test();
     xdma_close(board);
-    if (card_stream >= 0)
-        close(card_stream);
+    if (card)
+        card_close(card);
     close(card_user);
     unlink(STREAM);
     unlink(USER);
@@ -187,13 +306,22 @@ int main(void)
     for (int descriptor = 3; descriptor < 32; descriptor++)
         close(descriptor);
     page = (size_t)sysconf(_SC_PAGESIZE);
-    CHECK((buffer = aligned_alloc(page, page)));
+    CHECK((buffer = aligned_alloc(page, PAGES * page)));
     RUN(registers_are_little_endian_words);
     RUN(registers_outside_the_map_are_not_touched);
     RUN(a_node_cut_short_reads_as_a_lost_link);
     RUN(a_removed_node_is_noticed);
     RUN(reads_may_be_short_and_must_be_aligned);
     RUN(errors_of_a_read_come_through_once);
+    RUN(a_long_read_has_a_hole_after_each_packet);
+    RUN(reads_of_a_page_have_none);
+    RUN(a_long_read_without_tlast_is_packed);
+    RUN(the_flush_at_tlast_loses_what_follows);
+    RUN(the_card_holds_its_buffer_and_no_more);
+    RUN(a_count_larger_than_the_request_is_refused);
+    RUN(sigstop_aborts_a_read_and_loses_its_bytes);
+    RUN(a_timeout_on_a_dead_link_damages_the_driver);
+    RUN(the_ring_packs_reads_and_marks_those_it_had_no_room_for);
     RUN(bad_opens_say_why);
     RUN(signals_do_not_disturb_a_read);
     RUN(a_pending_read_can_be_ended);

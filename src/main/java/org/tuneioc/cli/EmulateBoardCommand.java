@@ -16,6 +16,7 @@ import org.tuneioc.emulator.EmulatorControl;
 import org.tuneioc.emulator.EmulatorCounts;
 import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
+import org.tuneioc.emulator.Hardware;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.Recording;
 import org.tuneioc.source.StreamInfo;
@@ -37,7 +38,8 @@ import picocli.CommandLine.Spec;
         },
         footer = {
             "%nFaults: split, timeout, timeout-512, eio, stall, link-down, garbage, bad-checksum, bad-length,"
-                    + " truncated, gap, overflow, wrap, clock-ahead, clock-back, bad-f0, clipping, unplug, reboot."
+                    + " truncated, gap, overflow, wrap, clock-ahead, clock-back, bad-f0, clipping, unplug, reboot,"
+                    + " overcount, no-interrupts, no-adc-clock, no-turn-clock, stuck-bit, stuck-register."
         })
 final class EmulateBoardCommand implements Callable<Integer> {
     private static final Logger LOG = LogManager.getLogger(EmulateBoardCommand.class);
@@ -83,6 +85,21 @@ final class EmulateBoardCommand implements Callable<Integer> {
     private String pace = "real-time";
 
     @Option(
+            names = "--firmware",
+            paramLabel = "VERSION",
+            description = "1.1 (default), or 1.0 with no optional feature.")
+    private String firmware = "1.1";
+
+    @Option(names = "--buffer-ms", paramLabel = "MS", description = "How much the card holds (default: 100).")
+    private double bufferMs = Hardware.DEFAULT.bufferSeconds() * 1e3;
+
+    @Option(
+            names = "--read-us",
+            paramLabel = "US",
+            description = "Microseconds from a read's last byte to its return (default: 0).")
+    private double readMicros;
+
+    @Option(
             names = "--inject",
             paramLabel = "FAULT[:SECONDS]",
             description = "Gives the emulator that runs in DIR a fault: for 1 s, for one frame (0), or until"
@@ -103,8 +120,11 @@ final class EmulateBoardCommand implements Callable<Integer> {
         Configuration chosen = configuration.fromFile().with(configuration.overrides());
         var settings = new EmulatorSettings(
                 (int) chosen.number(Key.DECIMATION), frameSamples, gain, !once, !freeRunning, pace());
+        List<String> versions = List.of("1.0", "1.1");
+        var hardware = new Hardware(
+                versions.indexOf(Words.choose("firmware", firmware, versions)), bufferMs / 1e3, readMicros / 1e6);
         try (BlockReader feed = feed(chosen);
-                var emulator = new BoardEmulator(directory, feed, settings)) {
+                var emulator = new BoardEmulator(directory, feed, settings, hardware)) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> finish(emulator)));
             announce(feed.info(), emulator.device());
             emulator.await();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.logging.log4j.LogManager;
@@ -12,7 +11,6 @@ import org.apache.logging.log4j.Logger;
 import org.tuneioc.handoff.LockFile;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.source.BlockReader;
-import org.tuneioc.source.board.NativeLibrary;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
@@ -23,7 +21,7 @@ import org.tuneioc.text.Words;
 public final class BoardEmulator implements AutoCloseable {
     public static final String DEVICE = "xdma0";
 
-    /** In the directory: for LD_PRELOAD in the IOC, without which a failed read looks like the end of the stream. */
+    /** Names no file: failed reads are emulated without a preloaded library. Kept for programs that mention it. */
     public static final String READ_ERRORS_LIBRARY = "read-errors.so";
 
     private static final Logger LOG = LogManager.getLogger(BoardEmulator.class);
@@ -38,13 +36,21 @@ public final class BoardEmulator implements AutoCloseable {
 
     /** The feed stays the caller's to close, after this. Throws {@link BadInputException} if the directory is unfit. */
     public BoardEmulator(Path directory, BlockReader feed, EmulatorSettings settings) {
+        this(directory, feed, settings, Hardware.DEFAULT);
+    }
+
+    public BoardEmulator(Path directory, BlockReader feed, EmulatorSettings settings, Hardware hardware) {
         this.directory = directory;
-        var registers = new RegisterFile(feed.info(), settings.decimation());
+        var registers = new RegisterFile(
+                feed.info(), settings.decimation(), hardware.minorVersion(), hardware.features(settings));
         try {
-            nodes = new Nodes(Files.createDirectories(directory), registers);
+            nodes = new Nodes(
+                    Files.createDirectories(directory),
+                    registers,
+                    hardware.bufferBytes(feed.info()),
+                    Math.round(hardware.readSeconds() * 1e9));
             card = new Card(feed, settings, registers, nodes, faults);
             lock = lock(directory);
-            offerReadErrors();
             nodes.plug();
         } catch (IOException e) {
             throw new BadInputException(
@@ -74,6 +80,10 @@ public final class BoardEmulator implements AutoCloseable {
         return card.counts();
     }
 
+    public DriverCounts driverCounts() {
+        return nodes.driverCounts();
+    }
+
     /** Waits until the emulator is closed, and throws what ended it otherwise, such as a damaged recording. */
     public void await() throws InterruptedException {
         try {
@@ -100,14 +110,6 @@ public final class BoardEmulator implements AutoCloseable {
         } finally {
             ended.complete(null);
         }
-    }
-
-    /** By a rename, because a running IOC may have the old file mapped. */
-    private void offerReadErrors() throws IOException {
-        Path draft = directory.resolve("." + READ_ERRORS_LIBRARY);
-        Files.deleteIfExists(draft);
-        new NativeLibrary("tunereaderrors").copyTo(draft);
-        Files.move(draft, directory.resolve(READ_ERRORS_LIBRARY), StandardCopyOption.ATOMIC_MOVE);
     }
 
     private static FileChannel lock(Path directory) throws IOException {

@@ -1,37 +1,36 @@
 package org.tuneioc.emulator;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 /**
- * How much data the card holds beyond the pipe, as a time. Only waiting for the host fills it. A card is never late,
- * so the burst with which the emulator makes up for a delay of its own must not count as an overflow.
+ * Says when a full buffer is the host's doing. A card is never late, but the emulator can be, and then makes up for it
+ * in a burst that the host could not have read in time. So a frame may wait for room until it is as late as the oldest
+ * unread frame was. While the emulator is on time, none waits.
  */
 final class CardBuffer {
-    /** How long the card waits for room before it looks at its registers again. */
-    static final int WAIT_MS = 5;
+    private record Held(long endByte, long lateNanos) {}
 
-    private static final long CAPACITY_NANOS = 100_000_000;
+    private final Deque<Held> frames = new ArrayDeque<>();
 
-    /** A wait that took longer than this was prolonged by a delay of the emulator's. */
-    private static final long LONGEST_WAIT_NANOS = 2 * WAIT_MS * 1_000_000L;
+    /** A frame that ends at this byte of the stream went in so long after it was due. */
+    void add(long endByte, long lateNanos) {
+        frames.addLast(new Held(endByte, lateNanos));
+    }
 
-    private long heldNanos;
-    private boolean blocked;
-    private long triedNanos;
-
-    /** Notes an attempt on the pipe. The time from one that found no room to the next fills the buffer. */
-    void tried(boolean room, long nowNanos) {
-        if (blocked) {
-            heldNanos += Math.min(nowNanos - triedNanos, LONGEST_WAIT_NANOS);
+    /** The host has read the stream up to this byte. */
+    void taken(long bytes) {
+        while (!frames.isEmpty() && frames.getFirst().endByte() <= bytes) {
+            frames.removeFirst();
         }
-        blocked = !room;
-        triedNanos = nowNanos;
     }
 
-    /** A frame of this duration was sent or dropped. */
-    void passed(long nanos) {
-        heldNanos = Math.max(0, heldNanos - nanos);
+    /** Whether a frame that finds no room, so long after it was due, is dropped. */
+    boolean overflows(long lateNanos) {
+        return !frames.isEmpty() && lateNanos >= frames.getFirst().lateNanos();
     }
 
-    boolean isFull() {
-        return heldNanos > CAPACITY_NANOS;
+    void clear() {
+        frames.clear();
     }
 }

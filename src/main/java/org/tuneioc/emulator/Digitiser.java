@@ -43,7 +43,7 @@ final class Digitiser {
         if (!ensureSamples()) {
             return false;
         }
-        int stride = Math.max(1, Math.min(65_535, registers.get(Registers.DECIMATION)) / settings.decimation());
+        int stride = registers.stride();
         header.channels = Math.max(1, Math.min(block.samples.length, registers.get(Registers.CHANNELS)));
         header.flags = pendingFlags | (block.noBeam ? FrameFormat.FLAG_NO_BEAM : 0);
         header.flags |= cycleId >>> Integer.SIZE == 0 ? FrameFormat.FLAG_CYCLE_ID : 0;
@@ -68,6 +68,23 @@ final class Digitiser {
         frame.clear().position(FrameFormat.HEADER_BYTES);
         frame.asShortBuffer().put(counts, 0, header.samples * header.channels);
         return true;
+    }
+
+    /** Replaces the samples of a frame whose index is final. */
+    static void putTestPattern(FrameHeader header, ByteBuffer frame) {
+        header.flags &= ~(FrameFormat.FLAG_CLIPPED_0 | FrameFormat.FLAG_CLIPPED_1);
+        header.flags |= FrameFormat.FLAG_TEST_PATTERN;
+        for (int i = 0, at = FrameFormat.HEADER_BYTES; i < header.samples; i++) {
+            for (int channel = 0; channel < header.channels; channel++, at += 2) {
+                frame.putShort(at, header.testPattern(channel, i));
+            }
+        }
+    }
+
+    static void clearBits(int mask, FrameHeader header, ByteBuffer frame) {
+        for (int i = 0, at = FrameFormat.HEADER_BYTES; i < header.samples * header.channels; i++, at += 2) {
+            frame.putShort(at, (short) (frame.getShort(at) & ~mask));
+        }
     }
 
     /** Samples that the feed itself lacks before the latest frame. */

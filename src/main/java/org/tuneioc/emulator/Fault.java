@@ -37,7 +37,19 @@ public enum Fault {
     /** The nodes vanish, while the card runs on and keeps its registers. */
     UNPLUG,
     /** The nodes vanish, and the card comes back with its registers and counters reset. */
-    REBOOT;
+    REBOOT,
+    /** One read returns a count larger than its request, as older drivers can. */
+    OVERCOUNT,
+    /** The engine's interrupts never arrive, so no read returns. */
+    NO_INTERRUPTS,
+    /** Silence; STATUS says why, and ENABLE and TOKEN are cleared. */
+    NO_ADC_CLOCK,
+    /** f0 is unknown, and STATUS says why. */
+    NO_TURN_CLOCK,
+    /** One bit of every sample is 0, and the checksums are good. */
+    STUCK_BIT,
+    /** One bit of the TOKEN register is always 1. */
+    STUCK_REGISTER;
 
     /** As users type it: link-down. */
     public String word() {

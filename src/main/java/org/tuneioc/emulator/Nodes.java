@@ -7,28 +7,38 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.emulator.StreamNode.Value;
 import org.tuneioc.source.board.Registers;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
 
-/** The files that stand for the device nodes. Each appears whole, by a rename, and none is ever cut short. */
+/**
+ * The files that stand for the device nodes. The registers, which the host opens first, appear last and whole. For the
+ * card's thread, but for {@link #driverCounts}, against which this object's lock guards a change of the stream.
+ */
 final class Nodes implements AutoCloseable {
     private static final int TYPE_BITS = 0xF000;
     private static final int NAMED_PIPE = 0x1000;
 
-    private final Path stream;
+    private final Path device;
+    private final Path pipe;
+    private final Path buffer;
     private final Path user;
-    private final Path errno;
     private final Path draft;
     private final RegisterFile registers;
+    private final int bufferBytes;
+    private final long readNanos;
 
-    private @Nullable Fifo fifo;
+    private @Nullable StreamNode stream;
 
-    Nodes(Path directory, RegisterFile registers) throws IOException {
+    Nodes(Path directory, RegisterFile registers, int bufferBytes, long readNanos) throws IOException {
         this.registers = registers;
-        stream = directory.resolve(BoardEmulator.DEVICE + "_c2h_0");
-        user = directory.resolve(BoardEmulator.DEVICE + "_user");
-        errno = directory.resolve(BoardEmulator.DEVICE + "_c2h_0.errno");
+        this.bufferBytes = bufferBytes;
+        this.readNanos = readNanos;
+        device = directory.resolve(BoardEmulator.DEVICE);
+        pipe = Path.of(device + "_c2h_0");
+        buffer = Path.of(pipe + ".card");
+        user = Path.of(device + "_user");
         draft = directory.resolve(".emulator-draft");
         if (foreign()) {
             throw new BadInputException(Words.printable(directory.toString()) + " holds " + BoardEmulator.DEVICE
@@ -38,55 +48,56 @@ final class Nodes implements AutoCloseable {
 
     /** Null while the nodes are away. */
     @Nullable
-    Fifo fifo() {
-        return fifo;
+    StreamNode stream() {
+        return stream;
     }
 
-    void plug() throws IOException {
-        Files.deleteIfExists(errno);
-        renewStream();
+    synchronized void plug() throws IOException {
+        Files.deleteIfExists(user);
+        stream = new StreamNode(device, bufferBytes);
+        stream.set(Value.READ_NANOS, readNanos);
+        stream.set(Value.WRITES_SERVED, 1);
+        Files.deleteIfExists(draft);
         registers.create(draft);
         Files.move(draft, user, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** Ends the stream that the host has open, with a note for the preloaded library, and offers a new one. */
-    void failRead(int number) throws IOException {
-        Files.writeString(errno, Integer.toString(number));
-        renewStream();
+    /** Brings the registers up to date, and lets the host go on after a write. */
+    void serveRegisters() {
+        if (stream != null) {
+            long writes = stream.get(Value.WRITES);
+            registers.exchange();
+            stream.set(Value.WRITES_SERVED, writes + 1);
+        }
+    }
+
+    synchronized DriverCounts driverCounts() {
+        return stream == null
+                ? new DriverCounts(0, 0, false, false)
+                : new DriverCounts(
+                        stream.get(Value.READS),
+                        stream.get(Value.ABORTS),
+                        stream.get(Value.PENDING) != 0,
+                        stream.get(Value.DAMAGED) != 0);
     }
 
     /** Takes the nodes away. They can be plugged in again. */
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         Files.deleteIfExists(user);
-        Files.deleteIfExists(stream);
-        Files.deleteIfExists(errno);
+        Files.deleteIfExists(pipe);
+        Files.deleteIfExists(buffer);
         registers.link(false);
-        replaceFifo(null);
-    }
-
-    private void renewStream() throws IOException {
-        Files.deleteIfExists(draft);
-        var next = new Fifo(draft);
-        try {
-            Files.move(draft, stream, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            replaceFifo(next);
+        if (stream != null) {
+            stream.close();
+            stream = null;
         }
-    }
-
-    private void replaceFifo(@Nullable Fifo next) {
-        if (fifo != null) {
-            fifo.close();
-        }
-        fifo = next;
     }
 
     /** An emulator that was killed leaves its nodes behind, and only those may be replaced. */
     private boolean foreign() throws IOException {
-        if (Files.exists(stream, LinkOption.NOFOLLOW_LINKS)
-                && ((int) Files.getAttribute(stream, "unix:mode", LinkOption.NOFOLLOW_LINKS) & TYPE_BITS)
-                        != NAMED_PIPE) {
+        if (Files.exists(pipe, LinkOption.NOFOLLOW_LINKS)
+                && ((int) Files.getAttribute(pipe, "unix:mode", LinkOption.NOFOLLOW_LINKS) & TYPE_BITS) != NAMED_PIPE) {
             return true;
         }
         if (!Files.exists(user, LinkOption.NOFOLLOW_LINKS)) {

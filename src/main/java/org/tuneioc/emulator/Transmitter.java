@@ -1,22 +1,18 @@
 package org.tuneioc.emulator;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
 import org.tuneioc.source.board.FrameFormat;
 import org.tuneioc.source.board.FrameHeader;
 
-/** Puts frames into the pipe, whole or spoilt. What does not fit at once is the one frame that the card holds back. */
+/** Puts frames into the card's buffer, whole or spoilt. */
 final class Transmitter {
-    static final int BUFFER_BYTES = FrameFormat.frameBytes(2, FrameFormat.MAX_SAMPLES);
-
     private static final int MOST_GARBAGE_BYTES = 600;
 
-    private final ByteBuffer held = ByteBuffer.allocateDirect(BUFFER_BYTES + MOST_GARBAGE_BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .limit(0);
+    /** What one frame can need of the buffer. */
+    static final int MOST_BYTES = FrameFormat.frameBytes(2, FrameFormat.MAX_SAMPLES) + MOST_GARBAGE_BYTES;
+
+    private final ByteBuffer garbage = ByteBuffer.allocateDirect(MOST_GARBAGE_BYTES);
     private final SplittableRandom random = new SplittableRandom(1);
     private final Faults faults;
 
@@ -24,37 +20,25 @@ final class Transmitter {
         this.faults = faults;
     }
 
-    /** Sends what was held back, and says whether there is room for another frame. */
-    boolean flush(Fifo fifo) throws IOException {
-        if (held.hasRemaining()) {
-            fifo.write(held, held.remaining());
-        }
-        return !held.hasRemaining();
+    static boolean fits(StreamNode stream, FrameHeader header) {
+        return stream.room() >= FrameFormat.frameBytes(header.channels, header.samples) + MOST_GARBAGE_BYTES;
     }
 
-    /** What was held back belongs to a stream that has ended. */
-    void forget() {
-        held.limit(0);
-    }
-
-    /** Returns false if a fault spoilt the frame. Only after {@link #flush} has found room. */
-    boolean send(Fifo fifo, FrameHeader header, ByteBuffer frame, long nowNanos) throws IOException {
+    /** Returns false if a fault spoilt the frame, which must fit. */
+    boolean send(StreamNode stream, FrameHeader header, ByteBuffer frame, boolean tlast, long nowNanos) {
         header.seal(frame);
         boolean good = !spoil(header, frame, nowNanos);
-        held.clear();
         if (faults.strikes(Fault.GARBAGE, nowNanos)) {
+            garbage.clear();
             for (int i = random.nextInt(1, MOST_GARBAGE_BYTES); i > 0; i--) {
-                held.put((byte) random.nextInt());
+                garbage.put((byte) random.nextInt());
             }
+            stream.send(garbage.flip(), garbage.remaining(), false);
         } else if (faults.strikes(Fault.SPLIT, nowNanos)) {
-            sendPiece(fifo, frame, random.nextInt(1, FrameFormat.HEADER_BYTES));
-            sendPiece(fifo, frame, random.nextInt(frame.remaining() + 1) | 1);
-        } else {
-            fifo.write(frame, frame.remaining());
+            stream.send(frame, Math.min(frame.remaining(), random.nextInt(1, FrameFormat.HEADER_BYTES)), tlast);
+            stream.send(frame, Math.min(frame.remaining(), random.nextInt(frame.remaining() + 1) | 1), tlast);
         }
-        held.put(frame).flip();
-        flush(fifo);
-        return good;
+        return stream.send(frame, frame.remaining(), tlast) && good;
     }
 
     private boolean spoil(FrameHeader header, ByteBuffer frame, long nowNanos) {
@@ -78,11 +62,5 @@ final class Transmitter {
             spoilt = true;
         }
         return spoilt;
-    }
-
-    /** The pause lets the host's read return with this piece alone. */
-    private static void sendPiece(Fifo fifo, ByteBuffer frame, int bytes) throws IOException {
-        fifo.write(frame, bytes);
-        LockSupport.parkNanos(20_000);
     }
 }

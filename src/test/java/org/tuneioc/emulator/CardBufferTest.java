@@ -10,28 +10,23 @@ class CardBufferTest {
     private final CardBuffer buffer = new CardBuffer();
 
     @Test
-    void aHostThatStallsFillsItInATenthOfASecondHoweverLongItKeptUpBefore() {
-        buffer.passed(10_000 * MS);
-        for (int i = 0; i <= 20; i++) {
-            buffer.tried(false, i * 5 * MS);
-        }
-        assertThat(buffer.isFull()).isFalse();
+    void anEmulatorThatIsOnTimeGivesTheHostNoGraceHoweverLateItOnceWas() {
+        buffer.add(1000, 5000 * MS);
+        buffer.add(2000, 0);
+        buffer.taken(1000);
 
-        buffer.tried(false, 101 * MS);
-        assertThat(buffer.isFull()).isTrue();
-
-        buffer.passed(MS);
-        assertThat(buffer.isFull()).isFalse();
+        assertThat(buffer.overflows(0)).isTrue();
     }
 
+    /** Ten frames of 1 ms fill it, and all go in at once, 5 s after the first was due. */
     @Test
-    void aPauseOfTheEmulatorAndTheBurstAfterItDoNotFillIt() {
-        buffer.tried(false, 0);
-        for (long now = 5000 * MS; now < 10_000 * MS; now += MS) {
-            buffer.tried(true, now);
-            assertThat(buffer.isFull()).isFalse();
-            buffer.tried(false, now + MS / 2);
-            buffer.passed(MS);
+    void afterABurstTheHostStillHasAsLongAsTheBufferLasts() {
+        for (int frame = 0; frame < 10; frame++) {
+            buffer.add(1000 * (frame + 1), (5000 - frame) * MS);
         }
+        long lateAtOnce = (5000 - 10) * MS;
+
+        assertThat(buffer.overflows(lateAtOnce + 9 * MS)).isFalse();
+        assertThat(buffer.overflows(lateAtOnce + 10 * MS)).isTrue();
     }
 }

@@ -1,73 +1,81 @@
 package org.tuneioc.source.board;
 
-import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.tuneioc.handoff.Threads;
-import org.tuneioc.source.SourceCounter;
+import org.tuneioc.source.board.ReadRing.Mark;
 
-/** The thread that keeps a read pending on an open board, until a read fails or it is stopped. */
+/**
+ * The thread that keeps a read pending on an open board, until it is asked to end or reads fail. The driver reports a
+ * signal as a timeout, and the card's buffer fills meanwhile, so one such failure is followed at once by another read.
+ */
 final class Acquisition {
     static final String THREAD_NAME = "board-acquisition";
 
     private final long board;
     private final ReadRing ring;
-    private final BoardHealth health;
+    private final int readBytes;
+    private final IntConsumer survived;
     private final Thread owner = Thread.currentThread();
     private final Thread thread = Threads.daemon(THREAD_NAME).newThread(this::run);
 
-    private volatile boolean stopping;
+    private volatile boolean ending;
+    private volatile boolean damagedDriver;
     private volatile int errno = -1;
 
-    Acquisition(long board, ReadRing ring, BoardHealth health) {
+    /** {@code survived} hears the errno of each failed read after which the thread goes on. */
+    Acquisition(long board, ReadRing ring, int readBytes, IntConsumer survived) {
         this.board = board;
         this.ring = ring;
-        this.health = health;
+        this.readBytes = readBytes;
+        this.survived = survived;
     }
 
     void start() {
+        ring.setStopping(false);
         thread.start();
     }
 
-    /** Why the thread ended: 0 at the end of the stream, or -1 while it reads. Its owner is unparked then. */
+    /** Why the thread ended by itself: 0 at the end of the stream; otherwise -1. Its owner is unparked when it ends. */
     int errno() {
         return errno;
     }
 
-    /** Returns when the thread has left its read, so that the board can be closed. */
-    void stop() {
-        stopping = true;
-        while (thread.isAlive()) {
-            Xdma.interrupt(board);
-            LockSupport.parkNanos(2_000_000);
-        }
+    /** A read timed out while the link was down, upon which the driver frees a transfer that it still has queued. */
+    boolean damagedDriver() {
+        return damagedDriver;
+    }
+
+    /** No read follows the pending one. */
+    void askToEnd() {
+        ending = true;
+        ring.setStopping(true);
+    }
+
+    boolean hasEnded() {
+        return !thread.isAlive();
     }
 
     private void run() {
-        ByteBuffer memory = ring.view();
-        ring.markBreak();
         Xdma.beginReading(board);
         try {
-            while (!stopping) {
-                int bytes = Xdma.read(board, memory, ring.claim(), ReadRing.READ_BYTES);
-                if (bytes > 0) {
-                    handOver(bytes);
-                } else if (bytes != -Xdma.EINTR) {
-                    errno = -bytes;
-                    LockSupport.unpark(owner);
-                    return;
-                }
+            int result = ring.fill(board, readBytes, Mark.BREAK);
+            for (boolean progress = true; result < 0 && survives(-result) && progress; ) {
+                survived.accept(-result);
+                long latest = ring.latestArrivalNanos();
+                result = ring.fill(board, readBytes, Mark.FAILED_READ);
+                progress = ring.latestArrivalNanos() != latest;
             }
+            errno = result > 0 || ending ? -1 : -result;
         } finally {
             Xdma.endReading(board);
+            LockSupport.unpark(owner);
         }
     }
 
-    private void handOver(int bytes) {
-        long now = System.nanoTime();
-        health.bytesArrived(now);
-        if (!ring.commit(bytes, now)) {
-            health.add(SourceCounter.OVERRUNS, 1);
-            health.report(StreamFault.OVERRUN);
-        }
+    private boolean survives(int failure) {
+        boolean linked = Xdma.get(board, Registers.ID) == Registers.ID_VALUE;
+        damagedDriver = Outage.isTimeout(failure) && !linked;
+        return linked && !ending && (Outage.isTimeout(failure) || failure == Xdma.EOVERFLOW);
     }
 }

@@ -36,6 +36,9 @@ final class BlockAssembler implements FrameParser.Listener {
     /** The fault that will cost samples has been named already. */
     private boolean explained;
 
+    /** A read has failed since the last frame, and is the cause if the next is bad. */
+    private boolean damageExpected;
+
     BlockAssembler(BoardSettings settings, BoardHealth health, IntPredicate ownToken, LongUnaryOperator unixNanos) {
         this.settings = settings;
         this.health = health;
@@ -57,6 +60,12 @@ final class BlockAssembler implements FrameParser.Listener {
     void breakOff() {
         parser.reset();
         inStep = false;
+        explained = true;
+    }
+
+    /** Bytes may be missing before the next, for a reason that has been reported. The checksums will tell. */
+    void expectDamage() {
+        damageExpected = true;
         explained = true;
     }
 
@@ -96,7 +105,10 @@ final class BlockAssembler implements FrameParser.Listener {
     @Override
     public void rejected(StreamFault why) {
         health.add(SourceCounter.BAD_FRAMES, 1);
-        health.report(why);
+        if (!damageExpected) {
+            health.report(why);
+        }
+        damageExpected = false;
         explained = true;
     }
 
@@ -140,6 +152,7 @@ final class BlockAssembler implements FrameParser.Listener {
         describe(frame);
         health.add(SourceCounter.FRAMES, 1);
         explained = false;
+        damageExpected = false;
         return true;
     }
 

@@ -1,6 +1,8 @@
 package org.tuneioc.source.board;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.LongSupplier;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 
@@ -12,6 +14,8 @@ final class BoardHealth {
     private static final long FIRST_FRAME_NANOS = 1_000_000_000;
 
     private final AtomicLongArray counts = new AtomicLongArray(SourceCounter.values().length);
+    private final AtomicLong faults = new AtomicLong();
+    private final LongSupplier bytesNanos;
 
     private volatile String lastFault = "";
 
@@ -20,9 +24,13 @@ final class BoardHealth {
 
     private volatile boolean open;
     private volatile long openedNanos;
-    private volatile long bytesNanos;
     private volatile long frameNanos = System.nanoTime();
     private volatile boolean onlyBadFrames;
+
+    /** {@code bytesNanos} says when bytes last arrived. */
+    BoardHealth(LongSupplier bytesNanos) {
+        this.bytesNanos = bytesNanos;
+    }
 
     void add(SourceCounter counter, long amount) {
         counts.addAndGet(counter.ordinal(), amount);
@@ -35,8 +43,18 @@ final class BoardHealth {
     /** An outage keeps its message: the faults in the data that it left behind are its effects. */
     void report(StreamFault fault) {
         if (open) {
-            lastFault = fault.message();
+            say(fault.message());
         }
+    }
+
+    void report(Outage survived) {
+        if (open) {
+            say(survived.message());
+        }
+    }
+
+    long faults() {
+        return faults.get();
     }
 
     String lastFault() {
@@ -50,18 +68,17 @@ final class BoardHealth {
     }
 
     void closed(Outage outage) {
+        boolean news = open || !outage.message().equals(lastFault);
         closedState = outage.state();
         open = false;
-        lastFault = outage.message();
+        if (news) {
+            say(outage.message());
+        }
     }
 
     void stopped() {
         closedState = SourceState.STOPPED;
         open = false;
-    }
-
-    void bytesArrived(long nanos) {
-        bytesNanos = nanos;
     }
 
     void frameArrived(long nanos) {
@@ -84,7 +101,7 @@ final class BoardHealth {
         if (!open) {
             return closedState;
         }
-        boolean flowing = nowNanos - bytesNanos < SILENCE_NANOS;
+        boolean flowing = nowNanos - bytesNanos.getAsLong() < SILENCE_NANOS;
         if (flowing && onlyBadFrames) {
             return SourceState.BAD_FRAMES;
         }
@@ -92,5 +109,10 @@ final class BoardHealth {
             return nowNanos - openedNanos < FIRST_FRAME_NANOS ? closedState : SourceState.NO_DATA;
         }
         return flowing ? SourceState.RUNNING : SourceState.NO_DATA;
+    }
+
+    private void say(String message) {
+        lastFault = message;
+        faults.incrementAndGet();
     }
 }

@@ -12,7 +12,7 @@ import org.tuneioc.text.Words;
 
 /**
  * The board, through the XDMA driver. A board that is absent, forbidden or faulty is a {@link #state} with a {@link
- * #lastFault}, and is tried again until it works. The constructor throws {@link BadInputException} if the native
+ * #lastFault}, and is tried again until it works, unless that would use a damaged kernel driver. The constructor throws {@link BadInputException} if the native
  * library cannot be loaded.
  */
 public final class BoardSource implements LiveSource {
@@ -23,7 +23,7 @@ public final class BoardSource implements LiveSource {
     private final BoardSettings settings;
     private final StreamInfo realInfo;
     private final StreamInfo emulatedInfo;
-    private final BoardHealth health = new BoardHealth();
+    private final BoardHealth health;
     private final ReadRing ring;
     private final Supervisor supervisor;
     private final Thread supervision;
@@ -35,14 +35,19 @@ public final class BoardSource implements LiveSource {
     private long arrivalNanos;
 
     public BoardSource(BoardSettings settings) {
+        this(settings, ReadMode.AUTOMATIC);
+    }
+
+    public BoardSource(BoardSettings settings, ReadMode mode) {
         this.settings = settings;
         realInfo = describe("board", false);
         emulatedInfo = describe("emulated board", true);
-        // Half as much again as the backlog, for headers and for reads that end inside a page.
+        // Half as much again as the backlog, for the headers of frames and of reads.
         double bytes = 1.5 * settings.backlogSeconds() * settings.bytesPerSecond();
-        ring = new ReadRing((int) Math.max(LEAST_RING_BYTES, Math.min(MOST_RING_BYTES, bytes)), Xdma.load());
+        ring = new ReadRing((int) Math.max(LEAST_RING_BYTES, Math.min(MOST_RING_BYTES, bytes)));
+        health = new BoardHealth(ring::latestArrivalNanos);
         memory = ring.view();
-        supervisor = new Supervisor(settings, ring, health);
+        supervisor = new Supervisor(settings, mode, ring, health);
         supervisor.probe();
         assembler = new BlockAssembler(settings, health, supervisor::issued, supervisor::unixNanos);
         supervision = Threads.daemon("board-supervisor").newThread(supervisor);
@@ -111,11 +116,16 @@ public final class BoardSource implements LiveSource {
     }
 
     @Override
+    public long faults() {
+        return health.faults();
+    }
+
+    @Override
     public long count(SourceCounter counter) {
         return health.count(counter);
     }
 
-    /** Disables the board. If the kernel never lets go of the pending read, its thread and memory are left behind. */
+    /** Disables the board. A read that cannot be ended safely is left behind, with its thread and memory. */
     @Override
     public void close() {
         supervisor.stop();
@@ -129,19 +139,28 @@ public final class BoardSource implements LiveSource {
             while (waitedLongerThan(settings.backlogNanos() / 4, nowNanos)) {
                 ring.release();
             }
-            assembler.breakOff();
-            health.add(SourceCounter.OVERRUNS, 1);
-            health.report(StreamFault.OVERRUN);
+            overrun();
         }
         if (ring.isEmpty()) {
             return false;
         }
-        if (ring.followsBreak()) {
+        ReadRing.Mark mark = ring.mark();
+        if (mark == ReadRing.Mark.OVERRUN) {
+            overrun();
+        } else if (mark == ReadRing.Mark.BREAK) {
             assembler.breakOff();
+        } else if (mark == ReadRing.Mark.FAILED_READ) {
+            assembler.expectDamage();
         }
         assembler.feed(memory, ring.offset(), ring.length(), ring.arrivalNanos());
         holdsRead = true;
         return true;
+    }
+
+    private void overrun() {
+        assembler.breakOff();
+        health.add(SourceCounter.OVERRUNS, 1);
+        health.report(StreamFault.OVERRUN);
     }
 
     private boolean waitedLongerThan(long nanos, long nowNanos) {

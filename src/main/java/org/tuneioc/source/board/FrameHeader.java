@@ -81,6 +81,11 @@ public final class FrameHeader {
         return (flags & flag) != 0;
     }
 
+    /** What the sample at this place in the frame is with {@link FrameFormat#FLAG_TEST_PATTERN}. */
+    public short testPattern(int channel, int index) {
+        return (short) ((sampleIndex + index) ^ -channel);
+    }
+
     public long durationNanos() {
         return Math.round(samples * 1e9 / sampleRateHz);
     }

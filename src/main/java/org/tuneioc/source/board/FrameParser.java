@@ -30,6 +30,7 @@ final class FrameParser {
     private final ByteBuffer gathered =
             ByteBuffer.allocate(FrameFormat.HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final CRC32 crc = new CRC32();
+    private final CRC32 headerCrc = new CRC32();
 
     private Part part = Part.SYNC;
     private int gatheredBytes;
@@ -56,6 +57,12 @@ final class FrameParser {
         position = offset;
         bodyFrom = offset;
         end = offset + length;
+        // After TLAST a frame begins a read of its own, so one that was cut short need not swallow it.
+        if ((part == Part.SAMPLES || part == Part.TRAILER) && beginsWithHeader()) {
+            listener.rejected(StreamFault.BAD_CHECKSUM);
+            listener.skipped(FrameFormat.HEADER_BYTES + bodyBytes);
+            begin(Part.SYNC);
+        }
     }
 
     /** The next piece does not continue the last: forgets what is left of that, and the frame in hand. */
@@ -87,6 +94,15 @@ final class FrameParser {
 
     int remainingBytes() {
         return end - position;
+    }
+
+    private boolean beginsWithHeader() {
+        if (end - position < FrameFormat.HEADER_BYTES || piece.getInt(position) != FrameFormat.SYNC) {
+            return false;
+        }
+        headerCrc.reset();
+        headerCrc.update(piece.limit(position + FrameFormat.AT_HEADER_CRC).position(position));
+        return piece.clear().getInt(position + FrameFormat.AT_HEADER_CRC) == (int) headerCrc.getValue();
     }
 
     /** The sync word's four bytes all differ, so a failed match never hides the start of another. */

@@ -6,19 +6,24 @@ import org.tuneioc.signal.Band;
 import org.tuneioc.text.Words;
 
 /** What a board's read-only registers say that it is. A band of 0 to 0 is not stated. */
-record Identity(int version, boolean emulated, int channels, long bandLowHz, long bandHighHz, int id) {
+record Identity(int version, int features, int channels, long bandLowHz, long bandHighHz, int id) {
     static Identity read(long board) {
         int idBefore = Xdma.get(board, Registers.ID);
         return new Identity(
                 Xdma.get(board, Registers.VERSION),
-                (Xdma.get(board, Registers.FEATURES) & Registers.FEATURE_EMULATED) != 0,
+                Xdma.get(board, Registers.FEATURES),
                 Xdma.get(board, Registers.ADC_CHANNELS),
                 Integer.toUnsignedLong(Xdma.get(board, Registers.BAND_LOW_HZ)),
                 Integer.toUnsignedLong(Xdma.get(board, Registers.BAND_HIGH_HZ)),
                 Xdma.get(board, Registers.ID) == idBefore ? idBefore : Registers.LINK_DOWN);
     }
 
-    /** Why this board must not be used with these settings, if so. */
+    /** Whether it announces any of these features. */
+    boolean has(int featureBits) {
+        return (features & featureBits) != 0;
+    }
+
+    /** Why this board must not be set up with these settings, if so. */
     @Nullable
     Outage refusal(BoardSettings settings) {
         if (id == Registers.LINK_DOWN) {
@@ -26,6 +31,20 @@ record Identity(int version, boolean emulated, int channels, long bandLowHz, lon
         }
         String why = mismatch(settings);
         return why == null ? null : Outage.wrongBoard(settings.device(), why);
+    }
+
+    /** With the wrong band the sidebands would be folded from the wrong Nyquist zone, to a wrong tune. */
+    @Nullable
+    Outage bandRefusal(BoardSettings settings) {
+        Band band = settings.band();
+        if (id != Registers.ID_VALUE || bandHighHz == 0 || (band.lowHz() >= bandLowHz && band.highHz() <= bandHighHz)) {
+            return refusal(settings);
+        }
+        return Outage.wrongBoard(
+                settings.device(),
+                "passes " + bandLowHz + " to " + bandHighHz + " Hz at a decimation of " + settings.decimation()
+                        + ", not the configured " + Words.number(band.lowHz()) + " to " + Words.number(band.highHz())
+                        + " Hz; configure a band within the board's");
     }
 
     private @Nullable String mismatch(BoardSettings settings) {
@@ -42,12 +61,6 @@ record Identity(int version, boolean emulated, int channels, long bandLowHz, lon
         if (channels < settings.channels()) {
             return "has " + channels + " of the " + settings.channels()
                     + " channels needed; configure as many planes as it has channels";
-        }
-        // With the wrong band the sidebands would be folded from the wrong Nyquist zone, to a wrong tune.
-        Band band = settings.band();
-        if (bandHighHz != 0 && (band.lowHz() < bandLowHz || band.highHz() > bandHighHz)) {
-            return "passes " + bandLowHz + " to " + bandHighHz + " Hz, not the configured " + Words.number(band.lowHz())
-                    + " to " + Words.number(band.highHz()) + " Hz; configure a band within the board's";
         }
         return null;
     }

@@ -6,6 +6,8 @@ import org.tuneioc.text.Words;
 
 /** Why the board cannot be read, with the remedy. */
 record Outage(SourceState state, String message) {
+    private static final String RELOAD = "stop the IOC, reload the xdma module, and start the IOC again";
+
     static Outage ofOpen(Path device, int errno) {
         String nodes = name(device) + "_c2h_0 and _user";
         return switch (errno) {
@@ -40,12 +42,19 @@ record Outage(SourceState state, String message) {
         if (isTimeout(errno)) {
             return new Outage(
                     SourceState.NO_DATA,
-                    "a read from " + name(device) + " timed out (errno " + errno + "); check the board's sample clock");
+                    "a read from " + name(device) + " timed out or was aborted (errno " + errno
+                            + "); check the board's sample clock, and that no SIGSTOP or debugger pauses the IOC");
+        }
+        if (errno == Xdma.EOVERFLOW) {
+            return new Outage(
+                    SourceState.IO_ERROR,
+                    "a read from " + name(device) + " claimed more bytes than were asked for, and was discarded;"
+                            + " install a newer xdma module");
         }
         return new Outage(
                 errno == Xdma.EBUSY ? SourceState.BUSY : SourceState.IO_ERROR,
                 "a read from " + name(device) + " failed (" + Xdma.describe(errno)
-                        + "); if it recurs, see the kernel's log and reload the xdma module");
+                        + "); if it recurs, see the kernel's log, " + RELOAD);
     }
 
     static boolean isTimeout(int errno) {
@@ -62,7 +71,32 @@ record Outage(SourceState state, String message) {
     static Outage linkDown(Path device) {
         return new Outage(
                 SourceState.LINK_DOWN,
-                "the PCIe link to " + name(device) + " is down; check the board's power, then rescan the bus");
+                "the PCIe link to " + name(device) + " is down; check the board's power; unless the link comes back"
+                        + " by itself, " + RELOAD);
+    }
+
+    static Outage timedOutOnDeadLink(Path device) {
+        return new Outage(
+                SourceState.IO_ERROR,
+                "the xdma driver is unsafe, as a read from " + name(device) + " timed out while the link was down; "
+                        + RELOAD);
+    }
+
+    static Outage removed(Path device) {
+        return new Outage(
+                SourceState.ABSENT,
+                "the xdma driver is unsafe, as " + name(device) + " was removed while in use; " + RELOAD);
+    }
+
+    static Outage abandoned(Path device) {
+        return new Outage(
+                SourceState.STOPPED,
+                "a read from " + name(device) + " cannot be ended safely; reload the xdma module before the board is"
+                        + " used again");
+    }
+
+    static Outage noAdcClock(Path device) {
+        return new Outage(SourceState.NO_DATA, name(device) + " has no ADC clock; check the clock's source and cable");
     }
 
     static Outage reset(Path device) {

@@ -1,51 +1,56 @@
 package org.tuneioc.source.board;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The buffers that reads fill, in one block of direct memory. Each read begins on the page after the last one's data,
- * so short reads cost little room. One thread writes and one takes, without a lock.
- */
+/** The reads that wait to be parsed, laid out as in fpga-driver/driver/ring.h. One thread fills it and one takes. */
 final class ReadRing {
-    /** More than the longest frame. */
-    static final int READ_BYTES = 128 << 10;
+    /** How a read follows the one before. The first two are those of ring.h. */
+    enum Mark {
+        CONTINUES,
+        /** Reads were thrown away for want of room. */
+        OVERRUN,
+        /** The board has been set up anew. */
+        BREAK,
+        /** A read failed, which may or may not have cost bytes. */
+        FAILED_READ
+    }
 
-    /** The ring, then room for a read that begins on its last page, then a buffer for reads that find it full. */
+    static final int LONGEST_READ_BYTES = 128 << 10;
+
+    private static final Mark[] MARKS = Mark.values();
+    private static final VarHandle LONG = MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final VarHandle INT = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
+    private static final int LINE_BYTES = 64;
+
+    // In struct ring.
+    private static final int HEAD = 0;
+    private static final int LATEST_ARRIVAL = 8;
+    private static final int TAIL = 64;
+    private static final int CAPACITY = 128;
+    private static final int STOPPING = 136;
+    private static final int RECORDS = 192;
+
+    // In struct ring_record.
+    private static final int MARK = 4;
+    private static final int ARRIVAL = 8;
+    private static final int RECORD_BYTES = 16;
+
     private final ByteBuffer memory;
-
-    private final int pageBytes;
-    private final int pages;
-
-    // Indexed by a read's first page; published by the write to head.
-    private final int[] lengths;
-    private final long[] arrivals;
-    private final boolean[] breaks;
-
-    // In pages since the start.
-    private volatile long head;
-    private volatile long tail;
-
-    private volatile long bytesWritten;
-    private volatile @Nullable Thread waiter;
-
-    // The writer's own.
-    private boolean full;
-    private boolean broken = true;
+    private final int capacity;
 
     // The taker's own.
-    private long bytesTaken;
+    private long tail;
+    private int oldest = RECORDS;
 
-    ReadRing(int bytes, int pageBytes) {
-        this.pageBytes = pageBytes;
-        pages = bytes / pageBytes;
-        memory = ByteBuffer.allocateDirect((pages + 1) * pageBytes + 2 * READ_BYTES)
-                .alignedSlice(pageBytes);
-        lengths = new int[pages];
-        arrivals = new long[pages];
-        breaks = new boolean[pages];
+    ReadRing(int bytes) {
+        capacity = bytes & -LINE_BYTES;
+        memory = ByteBuffer.allocateDirect(RECORDS + capacity + LONGEST_READ_BYTES + 2 * LINE_BYTES)
+                .alignedSlice(LINE_BYTES)
+                .order(ByteOrder.nativeOrder());
+        memory.putLong(CAPACITY, capacity).putLong(LATEST_ARRIVAL, System.nanoTime() - BoardHealth.SILENCE_NANOS);
     }
 
     /** All the memory, with a position and limit of the caller's own. */
@@ -53,83 +58,55 @@ final class ReadRing {
         return memory.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** Where the next read may put {@link #READ_BYTES}. There is always a place, so that a read is always pending. */
-    int claim() {
-        full = head - tail + READ_BYTES / pageBytes > pages;
-        return full ? pages * pageBytes + READ_BYTES : slot(head) * pageBytes;
+    /** As {@code ring_fill}. */
+    int fill(long board, int readBytes, Mark first) {
+        return Xdma.fill(board, memory, readBytes, first.ordinal());
     }
 
-    /** Hands over the read, or returns false if it is the first of a run that had to be thrown away. */
-    boolean commit(int bytes, long arrivalNanos) {
-        if (full) {
-            boolean known = broken;
-            broken = true;
-            return known;
-        }
-        long position = head;
-        int slot = slot(position);
-        lengths[slot] = bytes;
-        arrivals[slot] = arrivalNanos;
-        breaks[slot] = broken;
-        broken = false;
-        long written = bytesWritten;
-        bytesWritten = written + bytes;
-        head = position + pagesOf(bytes);
-        LockSupport.unpark(waiter);
-        return true;
+    /** While this is set, {@link #fill} begins no further read. For any thread. */
+    void setStopping(boolean stopping) {
+        INT.setVolatile(memory, STOPPING, stopping ? 1 : 0);
     }
 
-    /** The next read does not continue the last. */
-    void markBreak() {
-        broken = true;
+    /** When a read last brought bytes. For any thread. */
+    long latestArrivalNanos() {
+        return (long) LONG.getVolatile(memory, LATEST_ARRIVAL);
     }
 
     boolean isEmpty() {
-        return head == tail;
-    }
-
-    /** Sleeps until there is a read, or for that long at most. */
-    void await(long nanos) {
-        waiter = Thread.currentThread();
-        if (isEmpty()) {
-            LockSupport.parkNanos(nanos);
-        }
-        waiter = null;
-    }
-
-    /** Of the oldest read, as are the next three. */
-    int offset() {
-        return slot(tail) * pageBytes;
-    }
-
-    int length() {
-        return lengths[slot(tail)];
-    }
-
-    long arrivalNanos() {
-        return arrivals[slot(tail)];
-    }
-
-    boolean followsBreak() {
-        return breaks[slot(tail)];
-    }
-
-    void release() {
-        long position = tail;
-        bytesTaken += length();
-        tail = position + pagesOf(length());
+        return waitingBytes() == 0;
     }
 
     /** With the whole of the oldest read. */
     long waitingBytes() {
-        return bytesWritten - bytesTaken;
+        return (long) LONG.getVolatile(memory, HEAD) - tail;
     }
 
-    private int slot(long position) {
-        return (int) (position % pages);
+    /** Sleeps until there is a read, or for that long at most. */
+    void await(long nanos) {
+        Xdma.await(memory, nanos);
     }
 
-    private int pagesOf(int bytes) {
-        return (bytes + pageBytes - 1) / pageBytes;
+    /** Of the oldest read, as are the next three. */
+    int offset() {
+        return oldest + RECORD_BYTES;
+    }
+
+    int length() {
+        return memory.getInt(oldest);
+    }
+
+    long arrivalNanos() {
+        return memory.getLong(oldest + ARRIVAL);
+    }
+
+    Mark mark() {
+        return MARKS[memory.getInt(oldest + MARK)];
+    }
+
+    void release() {
+        tail += RECORD_BYTES + ((length() + RECORD_BYTES - 1) & -RECORD_BYTES);
+        oldest = RECORDS + (int) (tail % capacity);
+        LONG.setRelease(memory, TAIL, tail);
     }
 }

@@ -13,6 +13,7 @@ enum StreamFault {
     GAP("frames from the board were lost; if it recurs, check the link and this host's load"),
     SILENCE("the board sent no data; check its sample clock and its link"),
     OVERFLOW("the board's buffer overflowed because it was not read in time; lower this host's load"),
+    UNHEARD("the board's buffer overflows and no read completes; run check-board, which tests the interrupts"),
     OVERRUN("the IOC fell behind the board and discarded data; lower this host's load or the sample rate"),
     CLOCK_STEP("the board's clock stepped; check the timing system"),
     BAD_F0("the board reports no f0 or an absurd one; check the RF reference"),

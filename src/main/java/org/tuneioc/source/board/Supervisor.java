@@ -3,17 +3,24 @@ package org.tuneioc.source.board;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 
-/** The thread that opens and sets up the board, watches its registers, and after any failure begins again. */
+/**
+ * The thread that opens and sets up the board, and watches its registers. After a failure it begins again, unless the
+ * kernel driver has been damaged.
+ */
 final class Supervisor implements Runnable {
+    private static final Logger LOG = LogManager.getLogger(Supervisor.class);
     private static final long CHECK_NANOS = 20_000_000;
     private static final long RETRY_NANOS = 100_000_000;
 
     private final BoardSettings settings;
+    private final ReadMode mode;
     private final Path device;
     private final ReadRing ring;
     private final BoardHealth health;
@@ -29,9 +36,11 @@ final class Supervisor implements Runnable {
     private final int firstToken = token + 1;
 
     private boolean wasRunning;
+    private boolean driverDamaged;
 
-    Supervisor(BoardSettings settings, ReadRing ring, BoardHealth health) {
+    Supervisor(BoardSettings settings, ReadMode mode, ReadRing ring, BoardHealth health) {
         this.settings = settings;
+        this.mode = mode;
         this.device = settings.device();
         this.ring = ring;
         this.health = health;
@@ -41,7 +50,9 @@ final class Supervisor implements Runnable {
     @Override
     public void run() {
         while (!stopping) {
-            connect();
+            if (!driverDamaged) {
+                connect();
+            }
             if (!stopping) {
                 LockSupport.parkNanos(RETRY_NANOS);
             }
@@ -68,67 +79,72 @@ final class Supervisor implements Runnable {
 
     /** Looks at the board without touching it, so that the start-up banner knows whether it is emulated. */
     void probe() {
-        long[] handle = new long[1];
-        if (Xdma.open(device.toString(), handle) == 0) {
-            identify(handle[0]);
-            Xdma.close(handle[0]);
+        try (var board = new Connection(settings)) {
+            identify(board);
+        } catch (OutageException e) {
+            LOG.debug("No board yet: {}", e.getMessage());
         }
     }
 
     private void connect() {
-        long[] handle = new long[1];
-        int result = Xdma.open(device.toString(), handle);
-        if (result < 0) {
-            health.closed(Outage.ofOpen(device, -result));
-            return;
-        }
-        try {
-            Outage refusal = identify(handle[0]);
-            if (refusal == null) {
-                acquire(handle[0]);
-            } else {
-                health.closed(refusal);
-            }
-        } finally {
-            Xdma.close(handle[0]);
+        try (var board = new Connection(settings)) {
+            identify(board);
+            board.configure(mode, false);
+            acquire(board);
+        } catch (OutageException e) {
+            health.closed(e.outage());
         }
     }
 
-    private @Nullable Outage identify(long board) {
-        Identity identity = Identity.read(board);
-        if (identity.id() == Registers.ID_VALUE) {
-            emulated = identity.emulated();
+    private void identify(Connection board) {
+        if (board.identity().id() == Registers.ID_VALUE) {
+            emulated = board.identity().has(Registers.FEATURE_EMULATED);
         }
-        return identity.refusal(settings);
     }
 
-    private void acquire(long board) {
+    private void acquire(Connection board) {
         unixMinusMonotonicNanos = UnixTime.offsetNanos();
-        Xdma.set(board, Registers.ENABLE, 0);
-        Xdma.set(board, Registers.DECIMATION, settings.decimation());
-        Xdma.set(board, Registers.CHANNELS, settings.channels());
-        Xdma.set(board, Registers.FRAME_SAMPLES, settings.frameSamples());
         int known = token;
-        if (Xdma.get(board, Registers.TOKEN) != known || !issued(known)) {
+        if (board.get(Registers.TOKEN) != known || !issued(known)) {
             token = known + 1;
-            Xdma.set(board, Registers.TOKEN, token);
+            board.set(Registers.TOKEN, token);
         }
-        int overflows = Xdma.get(board, Registers.OVERFLOWS);
-        var acquisition = new Acquisition(board, ring, health);
+        int overflows = board.get(Registers.OVERFLOWS);
         health.opened(System.nanoTime());
-        acquisition.start();
+        Acquisition acquisition = board.start(ring, errno -> health.report(failedRead(errno)));
         try {
-            Xdma.set(board, Registers.ENABLE, 1);
             watch(board, acquisition, overflows);
         } finally {
-            Xdma.set(board, Registers.ENABLE, 0);
-            acquisition.stop();
+            release(board, acquisition);
         }
     }
 
-    private void watch(long board, Acquisition acquisition, int overflowsAtStart) {
+    /** On a dead link, this waits for the link to come back or for the driver to give up the read. */
+    private void release(Connection board, Acquisition acquisition) {
+        while (true) {
+            boolean ended = board.stop();
+            // The driver does not wait for its open files when a device goes. The emulator ends the stream instead.
+            boolean removed = !emulated && !board.attached();
+            driverDamaged = removed || acquisition.damagedDriver();
+            if (driverDamaged) {
+                health.closed(removed ? Outage.removed(device) : Outage.timedOutOnDeadLink(device));
+            }
+            if (ended) {
+                return;
+            }
+            if (stopping) {
+                health.closed(Outage.abandoned(device));
+                LOG.warn(health.lastFault());
+                return;
+            }
+            LockSupport.parkNanos(CHECK_NANOS);
+        }
+    }
+
+    private void watch(Connection board, Acquisition acquisition, int overflowsAtStart) {
         int overflows = overflowsAtStart;
         boolean running = false;
+        boolean silent = false;
         while (!stopping) {
             LockSupport.parkNanos(CHECK_NANOS);
             unixMinusMonotonicNanos = UnixTime.offsetNanos();
@@ -137,45 +153,48 @@ final class Supervisor implements Runnable {
                 running = true;
                 wasRunning = true;
             }
-            int overflowsNow = Xdma.get(board, Registers.OVERFLOWS);
+            int overflowsNow = board.get(Registers.OVERFLOWS);
             Outage outage = check(board, acquisition.errno());
             if (outage != null) {
                 health.closed(outage);
                 return;
             }
+            boolean wasSilent = silent;
+            silent = health.state(System.nanoTime()) == SourceState.NO_DATA;
             if (overflowsNow != overflows) {
                 health.add(SourceCounter.OVERFLOWS, Integer.toUnsignedLong(overflowsNow - overflows));
-                health.report(StreamFault.OVERFLOW);
+                // A read is pending, so a board that overflows while nothing arrives is not being heard.
+                health.report(silent && wasSilent ? StreamFault.UNHEARD : StreamFault.OVERFLOW);
                 overflows = overflowsNow;
-            } else if (health.state(System.nanoTime()) == SourceState.NO_DATA && acquisition.errno() < 0) {
-                reportSilence(running);
+            } else if (silent && !wasSilent && (running || health.count(SourceCounter.TIMEOUTS) == 0)) {
+                // A timeout's own message says more, and stays until data has flowed again.
+                health.report(StreamFault.SILENCE);
             }
         }
     }
 
-    /** A timeout's own message says more, and stays until data has flowed again. */
-    private void reportSilence(boolean running) {
-        if (running || health.count(SourceCounter.TIMEOUTS) == 0) {
-            health.report(StreamFault.SILENCE);
-        }
-    }
-
-    /** The ID is read last, because only a good ID vouches for the registers read before it. */
-    private @Nullable Outage check(long board, int errno) {
+    private Outage failedRead(int errno) {
         if (errno > 0) {
             health.add(Outage.isTimeout(errno) ? SourceCounter.TIMEOUTS : SourceCounter.IO_ERRORS, 1);
         }
-        boolean configured = Xdma.get(board, Registers.TOKEN) == token && Xdma.get(board, Registers.ENABLE) == 1;
-        boolean answers = Xdma.get(board, Registers.ID) == Registers.ID_VALUE;
-        if (!Xdma.attached(board)) {
-            return Outage.absent(device);
+        return Outage.ofRead(device, errno);
+    }
+
+    /** The ID is read last, because only a good ID vouches for the registers read before it. */
+    private @Nullable Outage check(Connection board, int errno) {
+        Outage failed = errno < 0 ? null : failedRead(errno);
+        boolean configured = board.get(Registers.TOKEN) == token && board.get(Registers.ENABLE) == 1;
+        boolean clocked = board.mayHave(Registers.STATUS_ADC_CLOCK);
+        boolean linked = board.linked();
+        if (!board.attached()) {
+            return emulated ? Outage.absent(device) : Outage.removed(device);
         }
-        if (!answers) {
+        if (!linked) {
             return Outage.linkDown(device);
         }
-        if (errno >= 0) {
-            return Outage.ofRead(device, errno);
+        if (!clocked) {
+            return Outage.noAdcClock(device);
         }
-        return configured ? null : Outage.reset(device);
+        return failed != null || configured ? failed : Outage.reset(device);
     }
 }

@@ -2,17 +2,17 @@ package org.tuneioc.source.board;
 
 import java.nio.ByteBuffer;
 
-/** The functions of fpga-driver/driver/xdma.h, which states their contract. Failures are minus errno. */
+/** The functions of fpga-driver/driver/xdma.h and ring.h, which state their contract. Failures are minus errno. */
 final class Xdma {
     static final int EPERM = 1;
     static final int ENOENT = 2;
-    static final int EINTR = 4;
     static final int ENXIO = 6;
     static final int EACCES = 13;
     static final int EBUSY = 16;
     static final int ENODEV = 19;
     static final int ENOTDIR = 20;
     static final int ENOTTY = 25;
+    static final int EOVERFLOW = 75;
     static final int ETIMEDOUT = 110;
 
     /** The kernel's own code, which older XDMA drivers let out for a timeout. */
@@ -48,7 +48,9 @@ final class Xdma {
 
     static native void endReading(long handle);
 
-    static native int read(long handle, ByteBuffer buffer, int offset, int bytes);
+    static native int fill(long handle, ByteBuffer ring, int readBytes, int mark);
+
+    static native void await(ByteBuffer ring, long nanos);
 
     static native void interrupt(long handle);
 }

@@ -11,7 +11,7 @@ import org.tuneioc.source.SourceCounter;
 class BlockAssemblerTest {
     private static final int SAMPLES = 100;
 
-    private final BoardHealth health = new BoardHealth();
+    private final BoardHealth health = new BoardHealth(System::nanoTime);
     private final BlockAssembler assembler =
             new BlockAssembler(Rig.settings(Path.of("."), 1, 0, 2), health, token -> true, nanos -> nanos);
 

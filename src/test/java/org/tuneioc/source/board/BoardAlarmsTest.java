@@ -57,10 +57,6 @@ class BoardAlarmsTest {
                 "--set=BAND_LOW_HZ=2.05e6",
                 "--set=BAND_HIGH_HZ=2.45e6",
                 "--set=BOARD_BACKLOG_MS=500");
-        command.environment()
-                .put(
-                        "LD_PRELOAD",
-                        directory.resolve(BoardEmulator.READ_ERRORS_LIBRARY).toString());
         ioc = new RunningIoc(command);
         tunes = ioc.monitor("X:Q_PRED");
         errors = ioc.monitor("LAST_ERROR");

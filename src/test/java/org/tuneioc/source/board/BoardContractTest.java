@@ -31,9 +31,10 @@ class BoardContractTest {
     @Test
     void theReadmeListsEveryRegisterFieldAndFlag() {
         assertThat(find(README, "(?m)^\\| (?<value>\\d\\w*) \\| `(?<name>\\w+)`"))
-                .isEqualTo(find(
-                        HEADER,
-                        "#define TUNE_(REG_(?!FEATURE_)(?=\\w+ 0x..\\n)|FRAME_AT_|FRAME_FLAG_)(?<name>\\w+) (?<value>\\w+)"));
+                .isEqualTo(
+                        find(
+                                HEADER,
+                                "#define TUNE_(REG_(?!FEATURE_)(?=\\w+ 0x..\\n)|FRAME_AT_|FRAME_FLAG_)(?<name>\\w+) (?<value>\\w+)"));
         assertThat(find(README, "(?m)^\\| `(?<name>\\w+)` \\| (?<value>0x\\w+)"))
                 .isEqualTo(find(HEADER, "#define TUNE_REG_FEATURE_(?<name>\\w+) (?<value>\\w+)"));
     }

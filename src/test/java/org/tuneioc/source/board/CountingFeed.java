@@ -17,7 +17,7 @@ final class CountingFeed implements BlockReader {
     volatile boolean lockedToRf;
 
     private volatile long position;
-    private volatile boolean ended;
+    private volatile long end = Long.MAX_VALUE;
 
     static long positionOf(SampleBlock block, int index) {
         return (long) block.samples[0][index] - ((long) block.samples[1][index] << 15);
@@ -48,7 +48,11 @@ final class CountingFeed implements BlockReader {
     }
 
     void end() {
-        ended = true;
+        endAt(0);
+    }
+
+    void endAt(long last) {
+        end = last;
     }
 
     @Override
@@ -58,7 +62,7 @@ final class CountingFeed implements BlockReader {
 
     @Override
     public boolean read(SampleBlock block) {
-        if (ended) {
+        if (position >= end) {
             return false;
         }
         long first = position;
@@ -80,7 +84,7 @@ final class CountingFeed implements BlockReader {
 
     @Override
     public void rewind() {
-        position = ended ? position : 0;
+        position = position >= end ? position : 0;
     }
 
     @Override

@@ -32,7 +32,10 @@ public final class FrameFuzzTarget {
         int channels = 1 + (script.get() & 1);
         settings = new BoardSettings(Path.of("xdma0"), channels, CountingFeed.RATE_HZ, 1, CountingFeed.BAND);
         assembler = new BlockAssembler(
-                settings, new BoardHealth(), token -> token < 4, nanos -> nanos - startNanos + UNIX_NANOS);
+                settings,
+                new BoardHealth(System::nanoTime),
+                token -> token < 4,
+                nanos -> nanos - startNanos + UNIX_NANOS);
         header = Frames.header(channels, 16, 0);
     }
 

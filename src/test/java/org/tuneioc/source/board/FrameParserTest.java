@@ -107,6 +107,19 @@ class FrameParserTest {
         assertThat(new Outcome(stream.toByteArray(), 2, () -> 1000).sequences).containsExactly(1);
     }
 
+    @Property(tries = 200, seed = "5")
+    void aFrameCutShortDoesNotSwallowTheNextReadsFrame(@ForAll @IntRange(min = 1, max = 480) int kept) {
+        stream.reset();
+        stream.write(Frames.bytes(Frames.header(2, 100, 0)), 0, kept);
+        stream.writeBytes(Frames.bytes(Frames.header(2, 100, 1)));
+        var pieces = IntStream.iterate(kept, any -> 100).iterator();
+
+        var outcome = new Outcome(stream.toByteArray(), 2, pieces::nextInt);
+
+        assertThat(outcome.sequences).containsExactly(1);
+        assertThat(outcome.skippedBytes).isEqualTo(kept);
+    }
+
     @Property(tries = 300, seed = "4")
     void noStreamBreaksThePromisesOfABlock(@ForAll @Size(max = 600) byte[] script) {
         FrameFuzzTarget.fuzzerTestOneInput(script);

@@ -3,6 +3,9 @@ package org.tuneioc.source.board;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -13,6 +16,7 @@ import org.tuneioc.emulator.BoardEmulator;
 import org.tuneioc.emulator.EmulatorCounts;
 import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
+import org.tuneioc.emulator.Hardware;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
@@ -37,8 +41,12 @@ final class Rig implements AutoCloseable {
     }
 
     Rig(Path directory, BoardSettings settings) {
+        this(directory, settings, ReadMode.AUTOMATIC);
+    }
+
+    Rig(Path directory, BoardSettings settings, ReadMode mode) {
         this.directory = directory;
-        source = new BoardSource(settings);
+        source = new BoardSource(settings, mode);
         source.start();
         signal.start();
     }
@@ -66,12 +74,25 @@ final class Rig implements AutoCloseable {
     }
 
     Rig plugIn(EmulatorSettings settings) {
-        emulator = new BoardEmulator(directory, feed, settings);
+        return plugIn(settings, Hardware.DEFAULT);
+    }
+
+    Rig plugIn(EmulatorSettings settings, Hardware hardware) {
+        emulator = new BoardEmulator(directory, feed, settings, hardware);
         return this;
     }
 
     BoardEmulator emulator() {
         return Objects.requireNonNull(emulator);
+    }
+
+    int register(int offset) {
+        try {
+            return Frames.wrap(Files.readAllBytes(directory.resolve("xdma0_user")))
+                    .getInt(offset);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     long count(SourceCounter counter) {

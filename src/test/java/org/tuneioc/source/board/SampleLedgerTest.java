@@ -3,6 +3,7 @@ package org.tuneioc.source.board;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -46,10 +47,11 @@ class SampleLedgerTest {
 
     @Test
     void aLossShowsInTheStateWithin100Milliseconds() {
-        var health = new BoardHealth();
+        var arrival = new AtomicLong();
+        var health = new BoardHealth(arrival::get);
         long start = System.nanoTime();
         health.opened(start);
-        health.bytesArrived(start + 1);
+        arrival.set(start + 1);
         health.frameArrived(start + 1);
 
         assertThat(health.state(start + 20 * MILLISECOND)).isEqualTo(SourceState.RUNNING);
