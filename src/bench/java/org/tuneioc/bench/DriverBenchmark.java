@@ -9,21 +9,18 @@ import java.util.Locale;
 import org.tuneioc.emulator.BoardEmulator;
 import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.emulator.EmulatorSettings.Pace;
-import org.tuneioc.signal.Band;
 import org.tuneioc.signal.SampleBlock;
-import org.tuneioc.source.BlockReader;
-import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.board.BoardSettings;
 import org.tuneioc.source.board.BoardSource;
 import org.tuneioc.source.board.FrameFormat;
+import org.tuneioc.source.board.ReadMode;
 
 /**
  * The driver's throughput against a plain C read loop, in turns on one emulated node that sends as fast as it is read.
- * The driver's bytes count only once they have been checked and turned into blocks. Run it from the project's root.
+ * Both read a page at a time. The driver's bytes count only once they have been checked and turned into blocks. Run it from the project's root.
  */
 public final class DriverBenchmark {
     private static final double RATE_HZ = 16e6;
-    private static final Band BAND = new Band(32e6, 40e6);
     private static final int ROUNDS = 7;
     private static final double SECONDS = 1;
     private static final double TARGET = 0.7;
@@ -58,7 +55,7 @@ public final class DriverBenchmark {
         double[] plain = new double[ROUNDS];
         double[] driver = new double[ROUNDS];
         var settings = new EmulatorSettings(1, samples, 1, true, true, Pace.FLAT_OUT);
-        try (var emulator = new BoardEmulator(directory, new Constant(channels), settings)) {
+        try (var emulator = new BoardEmulator(directory, new ConstantFeed(channels, RATE_HZ), settings)) {
             for (int round = 0; round < ROUNDS; round++) {
                 plain[round] =
                         Double.parseDouble(run(readLoop, emulator.device().toString(), "" + channels, "" + SECONDS));
@@ -81,7 +78,8 @@ public final class DriverBenchmark {
     }
 
     private static double driverBytesPerSecond(Path device, int channels) {
-        try (var source = new BoardSource(new BoardSettings(device, channels, RATE_HZ, 1, BAND))) {
+        try (var source =
+                new BoardSource(new BoardSettings(device, channels, RATE_HZ, 1, ConstantFeed.BAND), ReadMode.PAGES)) {
             source.start();
             if (source.poll(10_000_000_000L) == null) {
                 throw new IllegalStateException(source.lastFault());
@@ -105,28 +103,5 @@ public final class DriverBenchmark {
             throw new IOException(command[0] + " failed");
         }
         return output;
-    }
-
-    /** The same samples again and again, so that the emulator is as fast as it can be. */
-    private record Constant(int channels) implements BlockReader {
-        @Override
-        public StreamInfo info() {
-            return new StreamInfo("constant", channels, RATE_HZ, BAND, true);
-        }
-
-        @Override
-        public boolean read(SampleBlock block) {
-            block.clear();
-            block.count = 16_000;
-            block.sampleRateHz = RATE_HZ;
-            block.revolutionHz = 7.5e6;
-            return true;
-        }
-
-        @Override
-        public void rewind() {}
-
-        @Override
-        public void close() {}
     }
 }

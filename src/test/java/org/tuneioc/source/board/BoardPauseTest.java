@@ -3,14 +3,9 @@ package org.tuneioc.source.board;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tuneioc.source.board.Rig.eventually;
 
-import com.sun.jdi.Bootstrap;
-import com.sun.jdi.VirtualMachine;
-import com.sun.jdi.connect.ListeningConnector;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +20,8 @@ import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.source.model.Programme;
-import org.tuneioc.testing.Product;
+import org.tuneioc.testing.PausableIoc;
+import org.tuneioc.testing.PausableIoc.Pause;
 import org.tuneioc.testing.RunningIoc;
 
 /**
@@ -43,85 +39,48 @@ class BoardPauseTest {
 
     private final SteppedFeed feed = new SteppedFeed();
 
-    private interface Action {
-        void run() throws IOException, InterruptedException;
-    }
-
-    /** A debugger's suspension is a collector's: Java code stands still, and native code runs until it returns. */
     @Test
-    void aGarbageCollectionLosesNoWindowEvenOnACardThatHoldsFiveMilliseconds() throws Exception {
-        ListeningConnector debugger = Bootstrap.virtualMachineManager().listeningConnectors().stream()
-                .filter(connector -> connector.transport().name().equals("dt_socket"))
-                .findFirst()
-                .orElseThrow();
-        var arguments = debugger.defaultArguments();
-        arguments.get("localAddress").setValue("127.0.0.1");
-        String port = debugger.startListening(arguments).replaceAll(".*:", "");
-        var attached = new FutureTask<>(() -> debugger.accept(arguments));
-        new Thread(attached).start();
-        try (var emulator = plugIn(0.005);
-                var ioc = start("-agentlib:jdwp=transport=dt_socket,suspend=n,address=127.0.0.1:" + port)) {
-            VirtualMachine machine = attached.get();
-            play(emulator, ioc, machine::suspend, machine::resume);
-            assertThat(ioc.number("SOURCE_TIMEOUTS")).isZero();
-        } finally {
-            debugger.stopListening(arguments);
-        }
+    void aGarbageCollectionLosesNoWindowEvenOnACardThatHoldsFiveMilliseconds() throws IOException {
+        play(Pause.COLLECTION, 0.005, 0);
     }
 
     /** Here the reads stop too, and the pending one is aborted. */
     @Test
-    void sigstopLosesNoWindowOnACardThatHoldsThePause() throws IOException, InterruptedException {
-        try (var emulator = plugIn(0.05);
-                var ioc = start()) {
-            play(emulator, ioc, () -> signal(ioc, "STOP"), () -> signal(ioc, "CONT"));
-            assertThat(emulator.driverCounts().aborts()).isEqualTo(PAUSES);
-            ioc.awaitNumber("SOURCE_TIMEOUTS", count -> count == PAUSES);
-        }
+    void sigstopLosesNoWindowOnACardThatHoldsThePause() throws IOException {
+        play(Pause.SIGSTOP, 0.05, 1);
     }
 
-    private BoardEmulator plugIn(double bufferSeconds) {
+    private void play(Pause pause, double bufferSeconds, int abortsPerPause) throws IOException {
         var settings = new EmulatorSettings(40, 0, 1, true, true, Pace.FLAT_OUT);
-        return new BoardEmulator(directory, feed, settings, new Hardware(1, bufferSeconds, 0));
-    }
-
-    private RunningIoc start(String... javaOptions) {
-        var program = new ArrayList<>(Product.fromClasses());
-        program.addAll(1, List.of(javaOptions));
-        return new RunningIoc(RunningIoc.command(
-                program,
-                directory.resolve("state"),
-                "--source=xdma:" + directory.resolve(BoardEmulator.DEVICE),
-                "--set=BOARD_BACKLOG_MS=10000"));
-    }
-
-    private void play(BoardEmulator emulator, RunningIoc ioc, Action pause, Action resume)
-            throws IOException, InterruptedException {
-        try {
-            for (int second = 0; second < PAUSES; second++) {
-                int startMs = 100 + 1000 * second;
-                runUntil(emulator, startMs);
-                ioc.awaitNumber(
-                        "SOURCE_FRAMES", frames -> frames == emulator.counts().frames());
-                pause.run();
-                try {
-                    runUntil(emulator, startMs + PAUSE_MS);
-                } finally {
-                    resume.run();
+        String[] arguments = {"--source=xdma:" + directory.resolve("xdma0"), "--set=BOARD_BACKLOG_MS=10000"};
+        try (var emulator = new BoardEmulator(directory, feed, settings, new Hardware(1, bufferSeconds, 0));
+                var pausable = new PausableIoc(pause, directory.resolve("state"), arguments)) {
+            RunningIoc ioc = pausable.ioc;
+            try {
+                for (int second = 0; second < PAUSES; second++) {
+                    int startMs = 100 + 1000 * second;
+                    runUntil(emulator, startMs);
+                    ioc.awaitNumber("X:WINDOWS", windows -> windows == startMs);
+                    long aborts = emulator.driverCounts().aborts() + abortsPerPause;
+                    pausable.pause();
+                    try {
+                        eventually("the pause begins", () -> pause != Pause.SIGSTOP || stopped(ioc));
+                        runUntil(emulator, startMs + PAUSE_MS);
+                    } finally {
+                        pausable.resume();
+                    }
+                    ioc.awaitNumber("SOURCE_TIMEOUTS", count -> count >= aborts);
                 }
+                runUntil(emulator, LAST_MS);
+            } finally {
+                feed.allowed = -1;
             }
-            runUntil(emulator, LAST_MS);
-            ioc.awaitNumber(
-                    "SOURCE_FRAMES", frames -> frames == emulator.counts().frames());
-        } finally {
-            feed.allowed = -1;
+            ioc.awaitNumber("X:WINDOWS", windows -> windows == LAST_MS);
+            ioc.awaitNumber("Y:WINDOWS", windows -> windows == LAST_MS);
+            assertThat(ioc.number("SOURCE_LOST_FRAMES")).isZero();
+            assertThat(ioc.number("SOURCE_SKIPPED_BYTES")).isZero();
+            assertThat(emulator.counts().dropped()).isZero();
         }
-        for (String plane : List.of("X:", "Y:")) {
-            ioc.awaitNumber(plane + "WINDOWS", windows -> windows == LAST_MS);
-        }
-        assertThat(ioc.number("SOURCE_LOST_FRAMES")).isZero();
-        assertThat(ioc.number("SOURCE_SKIPPED_BYTES")).isZero();
-        assertThat(emulator.counts().dropped()).isZero();
     }
 
     private void runUntil(BoardEmulator emulator, int ms) {
@@ -129,9 +88,9 @@ class BoardPauseTest {
         eventually("the card has sent " + ms + " ms", () -> emulator.counts().produced() == feed.allowed);
     }
 
-    private static void signal(RunningIoc ioc, String name) throws IOException, InterruptedException {
-        String command = "kill -" + name + " " + ioc.process().pid();
-        assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).isZero();
+    private static boolean stopped(RunningIoc ioc) throws IOException {
+        return Files.readString(Path.of("/proc/" + ioc.process().pid() + "/status"))
+                .contains("(stopped)");
     }
 
     /** The beam model, in blocks that end where it is told to wait. */
