@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             ReplayCommand.class,
             EmulateBoardCommand.class,
+            CheckBoardCommand.class,
             GetCommand.class,
             PutCommand.class,
             MonitorCommand.class,

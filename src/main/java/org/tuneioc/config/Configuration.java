@@ -18,6 +18,7 @@ import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
+import org.tuneioc.source.board.BoardSettings;
 import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Numbers;
@@ -110,6 +111,22 @@ public final class Configuration {
         } catch (BadInputException e) {
             throw new BadInputException(e.getMessage() + origins(Plane.X, Key.BAND_LOW_HZ, Key.BAND_HIGH_HZ), e);
         }
+    }
+
+    /** What these settings ask of the board whose nodes' names begin so. */
+    public BoardSettings board(Path device) {
+        // No beam goes round faster than light, and none is stored at less than a hundredth of that.
+        double fastestHz = Machine.LIGHT_M_PER_S / machine().circumferenceM();
+        return new BoardSettings(
+                device,
+                (int) number(Key.CHANNELS),
+                number(Key.SAMPLE_RATE_HZ),
+                (int) number(Key.DECIMATION),
+                band(),
+                0,
+                fastestHz / 100,
+                fastestHz * 1.01,
+                number(Key.BOARD_BACKLOG_MS) / 1e3);
     }
 
     /** The beam model that these settings describe, playing SAPT cycles. */

@@ -7,7 +7,6 @@ import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Key;
 import org.tuneioc.publish.SourcePvs;
-import org.tuneioc.signal.Machine;
 import org.tuneioc.source.LiveSource;
 import org.tuneioc.source.PacedSource;
 import org.tuneioc.source.Recording;
@@ -41,18 +40,7 @@ record ChosenSource(SourcePvs.Kind kind, LiveSource live, List<Assignment> recor
             return new ChosenSource(SourcePvs.Kind.MODEL, new PacedSource(model), List.of(), List.of());
         }
         if (scheme.equals("xdma") && !path.isEmpty()) {
-            // No beam goes round faster than light, and none is stored at less than a hundredth of that.
-            double fastestHz = Machine.LIGHT_M_PER_S / configuration.machine().circumferenceM();
-            var board = new BoardSettings(
-                    configuration.resolve(Key.SOURCE, path),
-                    (int) configuration.number(Key.CHANNELS),
-                    configuration.number(Key.SAMPLE_RATE_HZ),
-                    (int) configuration.number(Key.DECIMATION),
-                    configuration.band(),
-                    0,
-                    fastestHz / 100,
-                    fastestHz * 1.01,
-                    configuration.number(Key.BOARD_BACKLOG_MS) / 1e3);
+            BoardSettings board = configuration.board(configuration.resolve(Key.SOURCE, path));
             return new ChosenSource(SourcePvs.Kind.BOARD, new BoardSource(board), List.of(), List.of());
         }
         throw new BadInputException("unknown source " + Words.quote(configuration.text(Key.SOURCE))

@@ -197,7 +197,7 @@ final class BlockAssembler implements FrameParser.Listener {
             health.report(StreamFault.CLIPPED);
         }
         double lastHz = frame.revolutionHz + frame.revolutionSlopeHzPerS * frame.samples / frame.sampleRateHz;
-        boolean sane = possible(frame.revolutionHz) && possible(lastHz);
+        boolean sane = settings.isPossibleF0(frame.revolutionHz) && settings.isPossibleF0(lastHz);
         block.revolutionHz = sane ? frame.revolutionHz : Double.NaN;
         block.revolutionSlopeHzPerS = sane ? frame.revolutionSlopeHzPerS : 0;
         // The RF may be off while the ring is empty.
@@ -205,9 +205,5 @@ final class BlockAssembler implements FrameParser.Listener {
             health.add(SourceCounter.BAD_F0, 1);
             health.report(StreamFault.BAD_F0);
         }
-    }
-
-    private boolean possible(double revolutionHz) {
-        return revolutionHz >= settings.minRevolutionHz() && revolutionHz <= settings.maxRevolutionHz();
     }
 }

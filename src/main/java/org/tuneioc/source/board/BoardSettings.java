@@ -42,6 +42,10 @@ public record BoardSettings(
         this(device, channels, sampleRateHz, decimation, band, 0, 1e3, 1e8, DEFAULT_BACKLOG_SECONDS);
     }
 
+    boolean isPossibleF0(double revolutionHz) {
+        return revolutionHz >= minRevolutionHz && revolutionHz <= maxRevolutionHz;
+    }
+
     long backlogNanos() {
         return Math.round(backlogSeconds * 1e9);
     }

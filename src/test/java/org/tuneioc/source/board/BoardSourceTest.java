@@ -141,7 +141,7 @@ class BoardSourceTest {
         try (var emulator =
                 new BoardEmulator(directory, feed, new EmulatorSettings(1, 0, 1, true, true, Pace.REAL_TIME))) {
             writeRegister(Registers.ENABLE, 1);
-            eventually("overflows", () -> readRegister(Registers.OVERFLOWS) > 10);
+            eventually("overflows", () -> Rig.register(directory, Registers.OVERFLOWS) > 10);
             assertThat(emulator.counts().dropped()).isGreaterThan(10 * 500);
 
             try (var rig = new Rig(directory)) {
@@ -152,7 +152,7 @@ class BoardSourceTest {
                 assertThat(rig.audit.complaints).isEmpty();
                 assertThat(rig.count(SourceCounter.BAD_FRAMES)).isZero();
             }
-            assertThat(readRegister(Registers.ENABLE)).isZero();
+            assertThat(Rig.register(directory, Registers.ENABLE)).isZero();
         }
     }
 
@@ -267,12 +267,6 @@ class BoardSourceTest {
             }
         });
         assertThat(rig.audit.complaints).isEmpty();
-    }
-
-    private int readRegister(int offset) throws IOException {
-        return ByteBuffer.wrap(Files.readAllBytes(directory.resolve("xdma0_user")))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .getInt(offset);
     }
 
     private void writeRegister(int offset, int value) throws IOException {

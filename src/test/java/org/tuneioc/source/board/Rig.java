@@ -87,6 +87,10 @@ final class Rig implements AutoCloseable {
     }
 
     int register(int offset) {
+        return register(directory, offset);
+    }
+
+    static int register(Path directory, int offset) {
         try {
             return Frames.wrap(Files.readAllBytes(directory.resolve("xdma0_user")))
                     .getInt(offset);
