@@ -49,7 +49,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(ours(name))
                 .should()
                 .dependOnClassesThat(
-                        resideInAPackage("org.tuneioc..").and(resideOutsideOfPackages(ours(name + " " + allowed))))
+                        resideInAPackage("org.tuneioc.*..").and(resideOutsideOfPackages(ours(name + " " + allowed))))
                 .check(PRODUCT);
     }
 
