@@ -33,9 +33,10 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "source, text signal settings handoff",
-        "spectrum, text signal settings",
-        "estimator, text signal settings spectrum",
+        "kernel, text jni",
+        "source, text signal settings handoff jni kernel",
+        "spectrum, text signal settings kernel",
+        "estimator, text signal settings kernel spectrum",
         "pipeline, text signal settings spectrum estimator",
         "live, text signal settings handoff source spectrum estimator pipeline",
         "records, text handoff",
@@ -57,7 +58,7 @@ class ArchitectureTest {
     void signalCodeKnowsNoFilesThreadsOrLogging() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ours("signal settings spectrum estimator pipeline cycle"))
+                .resideInAnyPackage(ours("signal settings kernel spectrum estimator pipeline cycle"))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 import org.tuneioc.signal.Band;
 
 /**
@@ -225,7 +226,7 @@ public final class BackgroundLearner {
         int count = (int) Math.min(shape.length, bins.end + 2L);
         double start = latest.pointOf(bins.frequencyHz(-0.5)) + 0.5;
         BandAverage.resample(floor.density, 0, Background.POINTS, start, bins.binHz / latest.stepHz, shape, 0, count);
-        float typical = (float) (Vectors.sum(floor.density, 0, Background.POINTS) / Background.POINTS);
+        float typical = (float) (Sums.of(floor.density, 0, Background.POINTS) / Background.POINTS);
         for (int bin = 0; bin < count; bin++) {
             shape[bin] = typical / shape[bin];
         }

@@ -29,6 +29,13 @@ final class Bins {
     /** 0 for a bin that is used. */
     byte[] hidden = new byte[0];
 
+    /** Where runs of used and of hidden bins begin, in turn, and where the last ends. The first may be empty. */
+    int[] edges = new int[0];
+
+    int runs;
+
+    private byte[] zeros = new byte[0];
+
     void layOut(Periodogram spectrum, NyquistZone zone, double sampleRateHz) {
         int size = spectrum.size;
         // The bins at the zone's edges are real, and one of them has lost its power with the trend.
@@ -39,7 +46,11 @@ final class Bins {
         binHz = sampleRateHz / size;
         padding = (double) size / spectrum.batchLength;
         gain = Vectors.atLeast(gain, spectrum.total.length);
-        hidden = hidden.length < gain.length ? new byte[gain.length] : hidden;
+        if (hidden.length < gain.length) {
+            hidden = new byte[gain.length];
+            zeros = new byte[gain.length];
+            edges = new int[gain.length + 2];
+        }
         Arrays.fill(hidden, 0, spectrum.bins(), (byte) 0);
     }
 
@@ -80,13 +91,19 @@ final class Bins {
         return 2 * used < end - first;
     }
 
-    /** Where the run of used bins, or of hidden ones, that begins at this bin ends; at most at the limit. */
-    int endOfRun(int from, int limit) {
-        boolean used = hidden[from] == 0;
-        int to = from + 1;
-        while (to < limit && (hidden[to] == 0) == used) {
-            to++;
+    /** Brings {@link #edges} and {@link #runs} up to date. */
+    void findRuns() {
+        edges[0] = first;
+        runs = 0;
+        for (int bin = first; bin < end; edges[++runs] = bin) {
+            if (runs % 2 == 0) {
+                int used = Arrays.mismatch(hidden, bin, end, zeros, bin, end);
+                bin = used < 0 ? end : bin + used;
+            } else {
+                while (bin < end && hidden[bin] != 0) {
+                    bin++;
+                }
+            }
         }
-        return to;
     }
 }

@@ -1,6 +1,9 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Peaks;
+import org.tuneioc.kernel.Ranks;
+import org.tuneioc.kernel.Sums;
 
 /**
  * Takes wild single readings and short bursts, such as the ringing after a magnet's pulse, out of a window. Both are
@@ -8,7 +11,7 @@ import java.util.Arrays;
  */
 final class Blanker {
     /** Power is summed over cells of this many samples, and over these numbers of cells. */
-    private static final int CELL = 16;
+    private static final int CELL = Sums.CELL;
 
     private static final int[] SPANS = {1, 4, 16};
 
@@ -47,6 +50,7 @@ final class Blanker {
     int holeSamples;
 
     private final Medians medians = new Medians(NEIGHBOURS);
+    private final Ranks ranks = new Ranks();
     private final double[] side = new double[NEIGHBOURS];
 
     /** Per span, of the cube root of its power, over the median. A strong narrow band makes it wider than noise's. */
@@ -54,7 +58,6 @@ final class Blanker {
 
     private float[] power = new float[0];
     private float[] spans = new float[0];
-    private float[] sorted = new float[0];
     private boolean[] loud = new boolean[0];
     private int cells;
     private double meanPower;
@@ -63,7 +66,7 @@ final class Blanker {
     void reserve(int length) {
         power = Vectors.atLeast(power, length / CELL);
         spans = Vectors.atLeast(spans, power.length);
-        sorted = Vectors.atLeast(sorted, power.length);
+        ranks.reserve(power.length);
         loud = loud.length < power.length ? new boolean[power.length] : loud;
     }
 
@@ -94,39 +97,25 @@ final class Blanker {
     /** The last cell is the window's last samples, and may overlap the one before it. */
     private void measure(float[] x, int length) {
         cells = length / CELL;
-        float total = 0;
-        float peak = 0;
-        for (int cell = 0; cell < cells; cell++) {
-            float even = 0;
-            float odd = 0;
-            for (int i = cell * CELL; i < (cell + 1) * CELL; i += 2) {
-                even += x[i] * x[i];
-                odd += x[i + 1] * x[i + 1];
-            }
-            power[cell] = (even + odd) / CELL;
-            total += power[cell];
-        }
+        Sums.meanSquares(x, cells, power);
+        float total = (float) Sums.of(power, 0, cells);
         for (int i = cells * CELL; i < length; i++) {
             power[cells - 1] += (x[i] * x[i] - total / cells) / CELL;
         }
         power[cells - 1] = Math.max(0, power[cells - 1]);
-        for (int cell = 0; cell < cells; cell++) {
-            peak = power[cell] > peak ? power[cell] : peak;
-        }
         meanPower = total / cells;
-        peakPower = peak;
+        peakPower = Peaks.top(power, 0, cells, 0);
     }
 
     private boolean replaceWildReadings(float[] x, int length) {
         if (!(peakPower > meanPower * Math.min(cells / 2.0, WILD_SIGMAS * WILD_SIGMAS / CELL))) {
             return false;
         }
-        System.arraycopy(power, 0, sorted, 0, cells);
-        double limit = WILD_SIGMAS * WILD_SIGMAS * Vectors.select(sorted, cells, (cells - 1) / 2);
+        double limit = WILD_SIGMAS * WILD_SIGMAS * ranks.select(power, cells, (cells - 1) / 2);
         long before = samples;
-        for (int cell = 0; cell < cells && limit > 0; cell++) {
-            int end = power[cell] * CELL > limit / 2 ? endOf(cell, length) : 0;
-            for (int i = cell * CELL; i < end; i++) {
+        float least = limit > 0 ? (float) (limit / 2 / CELL) : Float.POSITIVE_INFINITY;
+        for (int cell = 0; (cell = Peaks.firstAbove(power, cell, cells, least)) < cells; cell++) {
+            for (int i = cell * CELL; i < endOf(cell, length); i++) {
                 if (x[i] * x[i] > limit) {
                     replaceIfAlone(x, length, i);
                 }
@@ -139,20 +128,28 @@ final class Blanker {
     private void replaceIfAlone(float[] x, int length, int at) {
         int left = at >= NEIGHBOURS ? at - NEIGHBOURS : at + 1;
         int right = at + NEIGHBOURS < length ? at + 1 : at - NEIGHBOURS;
-        double level = (median(x, left, 0, false) + median(x, right, 0, false)) / 2;
-        double deviation = Math.max(median(x, left, level, true), median(x, right, level, true));
-        if (Math.abs(x[at] - level) > 0.5 * WILD_SIGMAS * SIGMA_PER_DEVIATION * deviation) {
-            x[at] = (float) level;
+        float level = (float) (median(x, left) + median(x, right)) / 2;
+        float deviation = (float) (Math.abs(x[at] - level) / (0.5 * WILD_SIGMAS * SIGMA_PER_DEVIATION));
+        if (mostAreWithin(x, left, level, deviation) && mostAreWithin(x, right, level, deviation)) {
+            x[at] = level;
             impulses++;
             samples++;
         }
     }
 
-    private double median(float[] x, int from, double level, boolean absolute) {
+    private double median(float[] x, int from) {
         for (int i = 0; i < NEIGHBOURS; i++) {
-            side[i] = absolute ? Math.abs(x[from + i] - level) : x[from + i];
+            side[i] = x[from + i];
         }
         return medians.of(side, 0, NEIGHBOURS);
+    }
+
+    private static boolean mostAreWithin(float[] x, int from, float level, float deviation) {
+        int within = 0;
+        for (int i = from; i < from + NEIGHBOURS; i++) {
+            within += Math.abs(x[i] - level) < deviation ? 1 : 0;
+        }
+        return 2 * within > NEIGHBOURS;
     }
 
     private boolean findBursts() {
@@ -168,28 +165,18 @@ final class Blanker {
     private boolean findBursts(int scale) {
         int span = SPANS[scale];
         int count = cells - span + 1;
-        double sum = 0;
-        double total = 0;
-        double highest = 0;
-        for (int cell = 0; cell < cells; cell++) {
-            sum += power[cell] - (cell >= span ? power[cell - span] : 0.0);
-            total += power[cell];
-            if (cell >= span - 1) {
-                spans[cell - span + 1] = (float) (sum / span);
-                highest = sum > highest ? sum : highest;
-            }
-        }
+        Sums.movingMeans(power, count, span, spans);
         double looks = span * CELL / 2.0;
         // The mean includes the burst, hence the lower threshold.
-        if (!(highest / span > total / cells * Noise.limit(BURST_SIGMAS - 1, looks))) {
+        if (!(Peaks.top(spans, 0, count, 0)
+                > Sums.of(power, 0, cells) / cells * Noise.limit(BURST_SIGMAS - 1, looks))) {
             return false;
         }
-        System.arraycopy(spans, 0, sorted, 0, count);
-        double median = Vectors.select(sorted, count, count / 2);
+        double median = ranks.select(spans, count, count / 2);
         if (!(median > 0)) {
             return false;
         }
-        double own = 1 - Math.cbrt(Vectors.select(sorted, count / 2 + 1, (int) (LOW_QUANTILE * count)) / median);
+        double own = 1 - Math.cbrt(ranks.select(spans, count, (int) (LOW_QUANTILE * count)) / median);
         double white = 1 / (3 * Math.sqrt(looks));
         usualSpread[scale] += (usualSpread[scale] == 0 ? 1 : SPREAD_WEIGHT) * (own - usualSpread[scale]);
         double spread = Math.max(white, Math.max(usualSpread[scale], 0.7 * own));
@@ -199,22 +186,20 @@ final class Blanker {
     private boolean mark(int span, double median, double burst, double quiet) {
         int count = cells - span + 1;
         boolean found = false;
-        for (int at = 0; at < count; at++) {
-            if (spans[at] > burst * median) {
-                int from = at;
-                while (from > 0 && spans[from - 1] > quiet * median) {
-                    from--;
-                }
-                while (at + 1 < count && spans[at + 1] > quiet * median) {
-                    at++;
-                }
-                // A span overlaps the burst with its far end first. Ringing dies away under the noise.
-                int start = Math.max(0, from + span / 2 - (span > 1 ? 1 : 0));
-                int end = Math.min(cells, at + (span + 1) / 2 + 1 + (at - from) / 4);
-                Arrays.fill(loud, from == 0 ? 0 : start, at == count - 1 ? cells : end, true);
-                Arrays.fill(power, from == 0 ? 0 : start, at == count - 1 ? cells : end, (float) median);
-                found = true;
+        for (int at = 0; (at = Peaks.firstAbove(spans, at, count, (float) (burst * median))) < count; at++) {
+            int from = at;
+            while (from > 0 && spans[from - 1] > quiet * median) {
+                from--;
             }
+            while (at + 1 < count && spans[at + 1] > quiet * median) {
+                at++;
+            }
+            // A span overlaps the burst with its far end first. Ringing dies away under the noise.
+            int start = Math.max(0, from + span / 2 - (span > 1 ? 1 : 0));
+            int end = Math.min(cells, at + (span + 1) / 2 + 1 + (at - from) / 4);
+            Arrays.fill(loud, from == 0 ? 0 : start, at == count - 1 ? cells : end, true);
+            Arrays.fill(power, from == 0 ? 0 : start, at == count - 1 ? cells : end, (float) median);
+            found = true;
         }
         return found;
     }

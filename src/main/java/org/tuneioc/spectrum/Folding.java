@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Kernels;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 
@@ -32,12 +33,33 @@ final class Folding {
     }
 
     void fold(Periodogram spectrum, Bins bins, double zoneStart, FoldedSpectrum folded) {
+        bins.findRuns();
+        if (spectrum.fitsNatively(bins)
+                && folded.cells % 2 == 0
+                && Kernels.fits(FoldedSpectrum.MAX_CELLS, 1, folded.cells)) {
+            nativeFold(
+                    spectrum.power,
+                    spectrum.size,
+                    spectrum.batches,
+                    spectrum.turnsPerSample,
+                    bins.gain,
+                    bins.edges,
+                    bins.runs,
+                    zoneStart * spectrum.size - 0.5,
+                    spectrum.efficiency / bins.padding,
+                    folded.tuneAt(-0.5),
+                    folded.cellWidth,
+                    folded.cells,
+                    folded.power,
+                    folded.looks,
+                    folded.masked);
+            return;
+        }
         Arrays.fill(powerSteps, 0);
         Arrays.fill(lookSteps, 0);
         Arrays.fill(lostSteps, 0);
-        for (int from = bins.first, to; from < bins.end; from = to) {
-            to = bins.endOfRun(from, bins.end);
-            foldRun(spectrum, bins, from, to, zoneStart, folded);
+        for (int run = 0; run < bins.runs; run++) {
+            foldRun(spectrum, bins, bins.edges[run], bins.edges[run + 1], zoneStart, folded);
         }
         finish(folded);
     }
@@ -117,4 +139,21 @@ final class Folding {
         steps[cell] += rise - late;
         steps[cell + 1] += late;
     }
+
+    private static native void nativeFold(
+            float[] power,
+            int size,
+            int batches,
+            double[] turnsPerSample,
+            float[] gain,
+            int[] edges,
+            int runs,
+            double origin,
+            double looksPerBin,
+            double minTune,
+            double cellWidth,
+            int cells,
+            float[] foldedPower,
+            float[] foldedLooks,
+            boolean[] masked);
 }

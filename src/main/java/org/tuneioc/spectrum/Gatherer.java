@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /** Sums windows in their own bins, which is cheap, and moves the sum to the background's grid when it is needed. */
 final class Gatherer {
@@ -69,7 +70,7 @@ final class Gatherer {
         double start = (average.lowHz - startHz) / binHz + 0.5;
         BandAverage.resample(sum, first, end, start, average.stepHz / binHz, resampled, 0, resampled.length);
         Vectors.blend(resampled, (float) (1 / seconds), 0, resampled, resampled.length);
-        double least = LEAST_SHARE * Vectors.sum(resampled, 0, resampled.length) / resampled.length;
+        double least = LEAST_SHARE * Sums.of(resampled, 0, resampled.length) / resampled.length;
         Vectors.addConstant(resampled, (float) Math.max(Float.MIN_NORMAL, least), resampled.length);
         average.add(resampled, seconds, resolutionHz, Double.MAX_VALUE);
         seconds = 0;

@@ -3,6 +3,7 @@ package org.tuneioc.spectrum;
 import static org.tuneioc.spectrum.BandAverage.POINTS;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /**
  * The floor of the empty ring, without its lines. It averages what agrees with it, and sets aside what does not until
@@ -118,7 +119,7 @@ final class LearnedFloor {
         for (int s = 0; s < SEGMENTS; s++) {
             int from = s * POINTS / SEGMENTS;
             int to = from + POINTS / SEGMENTS;
-            segments[s] = Vectors.sum(spectrum.density, from, to) / Vectors.sum(density, from, to);
+            segments[s] = Sums.of(spectrum.density, from, to) / Sums.of(density, from, to);
         }
         return (float) medians.of(segments, 0, SEGMENTS);
     }

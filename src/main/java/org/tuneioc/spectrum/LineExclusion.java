@@ -1,5 +1,9 @@
 package org.tuneioc.spectrum;
 
+import org.tuneioc.kernel.Peaks;
+import org.tuneioc.kernel.PowerSpectra;
+import org.tuneioc.kernel.Sums;
+
 /**
  * Takes steady lines that are not revolution harmonics out of a window's samples: as many of the strongest as the user
  * asks for, and those that cannot be the tune and would leak far.
@@ -31,9 +35,12 @@ final class LineExclusion {
     final double[] power = new double[MAX_LINES];
 
     private final SineFit fit;
-    private final PowerTransform transform;
+    private final PowerSpectra transform;
     private final Unwanted unwanted;
     private final int[] peaks = new int[MAX_CANDIDATES];
+
+    private float[] batch = new float[0];
+    private float[] tapered = new float[0];
 
     /** The mean square from which an unwanted line is removed; infinite while none is expected. */
     private double leastPower = Double.POSITIVE_INFINITY;
@@ -41,7 +48,7 @@ final class LineExclusion {
     private boolean removedUnwanted;
     private int resting;
 
-    LineExclusion(SineFit fit, PowerTransform transform, Unwanted unwanted) {
+    LineExclusion(SineFit fit, PowerSpectra transform, Unwanted unwanted) {
         this.fit = fit;
         this.transform = transform;
         this.unwanted = unwanted;
@@ -64,15 +71,14 @@ final class LineExclusion {
     void remove(int lines, SampleWindow window, NyquistZone zone) {
         removed = 0;
         removedUnwanted = false;
+        batch = Vectors.atLeast(batch, Vectors.ceilPowerOfTwo(window.count()) / 2 + 1);
+        tapered = Vectors.atLeast(tapered, batch.length);
         if (lines == 0 && leastPower == Double.POSITIVE_INFINITY) {
             return;
         }
         int length = window.count();
         int size = Vectors.ceilPowerOfTwo(length);
-        System.arraycopy(window.samples, 0, transform.input, 0, length);
-        fit.taper(transform.input, length);
-        transform.run(length, size, zone.inverted);
-        float[] tapered = transform.power;
+        transform.run(window.samples, 0, length, 1, fit.hann(length), size, zone.inverted, batch, tapered);
         int bins = size / 2;
         int lobe = (int) Math.ceil((double) LOBE * size / length);
         double leastHeight = leastPower * length * length / 8;
@@ -96,9 +102,9 @@ final class LineExclusion {
     static int findPeaks(float[] power, int bins, float level, int[] peaks) {
         int found = 0;
         float toBeat = level;
-        for (int bin = 2; bin < bins - 1; bin++) {
+        for (int bin = 2; (bin = Peaks.firstAbove(power, bin, bins - 1, toBeat)) < bins - 1; bin++) {
             float value = power[bin];
-            if (value > toBeat && value >= power[bin - 1] && value > power[bin + 1]) {
+            if (value >= power[bin - 1] && value > power[bin + 1]) {
                 found = Math.min(found + 1, peaks.length);
                 int rank = found - 1;
                 for (; rank > 0 && power[peaks[rank - 1]] < value; rank--) {
@@ -122,10 +128,10 @@ final class LineExclusion {
     static boolean standsOut(float[] power, int bins, int peak, int lobe, double prominence) {
         int span = Math.min(SURROUNDINGS, bins / 4);
         double below =
-                peak - lobe - span < 0 ? Double.POSITIVE_INFINITY : Vectors.sum(power, peak - lobe - span, peak - lobe);
+                peak - lobe - span < 0 ? Double.POSITIVE_INFINITY : Sums.of(power, peak - lobe - span, peak - lobe);
         double above = peak + lobe + span >= bins
                 ? Double.POSITIVE_INFINITY
-                : Vectors.sum(power, peak + lobe + 1, peak + lobe + span + 1);
+                : Sums.of(power, peak + lobe + 1, peak + lobe + span + 1);
         return power[peak] > prominence * Math.min(below, above) / span;
     }
 

@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /**
  * Finds harmonics of the mains, which power supplies put on the beam of a large ring. They show only in windows long
@@ -41,6 +42,10 @@ final class MainsComb {
         Arrays.fill(power, 0);
         Arrays.fill(looks, 0);
         Arrays.fill(hold, 0);
+    }
+
+    boolean isResolved() {
+        return resolved;
     }
 
     boolean hides(int cell) {
@@ -93,7 +98,7 @@ final class MainsComb {
     private double height(double cell) {
         int from = clamp(cell - lookCells / 2);
         int to = clamp(cell + lookCells / 2 + 1);
-        return Vectors.sum(power, from, to) / Math.max(1e-6, Vectors.sum(looks, from, to));
+        return Sums.of(power, from, to) / Math.max(1e-6, Sums.of(looks, from, to));
     }
 
     private int clamp(double cell) {

@@ -1,6 +1,9 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Kernels;
+import org.tuneioc.kernel.Ranks;
+import org.tuneioc.kernel.Sums;
 
 /**
  * The noise power in each bin. Its shape over the band is averaged over many windows, so that it is precise; its level
@@ -28,22 +31,38 @@ final class NoiseFloor {
     /** A rise of 1 dB from one segment to the next. */
     private static final double CLIFF = 0.23;
 
+    /** The curve is fitted again when this share of the average is newer than it. */
+    private static final double STALE = 0.125;
+
     private final Baseline baseline = new Baseline(MAX_SEGMENTS);
-    private final Medians medians = new Medians(MAX_SEGMENTS);
+    private final Ranks ranks = new Ranks();
 
     // Per segment of the band, as natural logarithms.
     private final double[] latest = new double[MAX_SEGMENTS];
     private final double[] average = new double[MAX_SEGMENTS];
     private final double[] recent = new double[MAX_SEGMENTS];
-    private final double[] residual = new double[MAX_SEGMENTS];
+    private final float[] residual = new float[MAX_SEGMENTS];
 
-    /** The spectrum over the background, and the reciprocal of its floor. */
+    // Per segment: its mean power, its used bins, and the reciprocal of the curve as fitted and as applied.
+    private final float[] power = new float[MAX_SEGMENTS];
+    private final int[] used = new int[MAX_SEGMENTS];
+    private final double[] overCurve = new double[MAX_SEGMENTS];
+    private final double[] overCautious = new double[MAX_SEGMENTS];
+
+    /** The bins at which segments begin, and those at their centres with the band's ends around them. */
+    private final int[] edges = new int[MAX_SEGMENTS + 1];
+
+    private final int[] knots = new int[MAX_SEGMENTS + 2];
+    private final float[] factors = new float[MAX_SEGMENTS + 2];
+
+    /** The spectrum over the background. */
     private float[] shaped = new float[0];
 
-    private float[] gain = new float[0];
     private int segments;
+    private int laidOut;
     private double windows;
     private double averageVariance;
+    private int windowsSinceFit;
 
     void reset() {
         windows = 0;
@@ -56,7 +75,7 @@ final class NoiseFloor {
      * @return false if the band holds no power at all
      */
     boolean update(Periodogram spectrum, Bins band, double sidebandBins) {
-        gain = Vectors.atLeast(gain, spectrum.total.length);
+        ranks.reserve(MAX_SEGMENTS);
         shaped = Vectors.atLeast(shaped, spectrum.total.length);
         Vectors.multiply(shaped, spectrum.total, band.gain, band.end);
         int first = band.first;
@@ -67,68 +86,95 @@ final class NoiseFloor {
             segments = wanted;
             reset();
         }
+        layOut(first, bins);
         if (!measure(band)) {
             return false;
         }
         double segmentLooks = Math.max(1, spectrum.efficiency * looks / segments);
         double variance = 1 / (segmentLooks - 0.4);
         learn(variance);
-        int reach = (int) Math.ceil(Math.max(2, REACH_WIDTHS * sidebandBins * segments / bins));
-        baseline.fit(average, segments, Math.sqrt(averageVariance), reach);
-        interpolate(first, bins, spectrum.batches / level(Math.sqrt(variance)));
-        Vectors.multiply(band.gain, band.gain, gain, band.end);
+        if (++windowsSinceFit >= STALE * windows) {
+            fit((int) Math.ceil(Math.max(2, REACH_WIDTHS * sidebandBins * segments / bins)));
+        }
+        scale(band.gain, spectrum.batches / level(Math.sqrt(variance)));
         return true;
     }
 
-    private boolean measure(Bins band) {
-        int bins = band.end - band.first;
-        double highest = 0;
-        for (int s = 0; s < segments; s++) {
-            latest[s] = mean(band, band.first + s * bins / segments, band.first + (s + 1) * bins / segments);
-            highest = latest[s] > highest ? latest[s] : highest;
+    private void layOut(int first, int bins) {
+        if (edges[0] == first && knots[segments + 1] == first + bins && laidOut == segments) {
+            return;
         }
-        for (int s = 0; s < segments; s++) {
-            latest[s] = Math.log(latest[s] + 1e-12 * highest);
+        laidOut = segments;
+        for (int s = 0; s <= segments; s++) {
+            edges[s] = first + s * bins / segments;
+            knots[s + 1] = first + Math.min(bins, (2 * s + 1) * bins / (2 * segments));
         }
-        fillHidden();
-        return highest > 1e-24;
+        knots[0] = first;
     }
 
-    /** NaN if most of the bins are hidden. */
-    private double mean(Bins band, int from, int to) {
-        double sum = 0;
-        int used = 0;
-        for (int start = from, stop; start < to; start = stop) {
-            stop = band.endOfRun(start, to);
-            sum += band.hidden[start] == 0 ? Vectors.sum(shaped, start, stop) : 0;
-            used += band.hidden[start] == 0 ? stop - start : 0;
+    private void fit(int reach) {
+        windowsSinceFit = 0;
+        baseline.fit(average, segments, Math.sqrt(averageVariance), reach);
+        for (int s = 0; s < segments; s++) {
+            overCurve[s] = Math.exp(-baseline.curve[s]);
+            overCautious[s] = cautious(s) == baseline.curve[s] ? overCurve[s] : Math.exp(-cautious(s));
         }
-        return 2 * used >= to - from ? sum / used : Double.NaN;
+    }
+
+    /** A segment's power is NaN if most of its bins are hidden, until {@link #fillHidden}. */
+    private boolean measure(Bins band) {
+        for (int s = 0; s < segments; s++) {
+            used[s] = edges[s + 1] - edges[s];
+        }
+        band.findRuns();
+        for (int run = 1, first = 0; run < band.runs; run += 2) {
+            int from = band.edges[run];
+            int to = band.edges[run + 1];
+            Arrays.fill(shaped, from, to, 0);
+            while (edges[first + 1] <= from) {
+                first++;
+            }
+            for (int s = first; edges[s] < to; s++) {
+                used[s] -= Math.min(to, edges[s + 1]) - Math.max(from, edges[s]);
+            }
+        }
+        Sums.between(shaped, edges, segments, power);
+        float highest = 0;
+        for (int s = 0; s < segments; s++) {
+            power[s] = 2 * used[s] >= edges[s + 1] - edges[s] ? power[s] / used[s] : Float.NaN;
+            highest = power[s] > highest ? power[s] : highest;
+        }
+        fillHidden();
+        for (int s = 0; s < segments; s++) {
+            power[s] += 1e-12f * highest;
+            latest[s] = Math.log(power[s]);
+        }
+        return highest > 1e-24;
     }
 
     /** A hidden segment takes a used one as far beyond the gap's nearer edge, so that it is as noisy as the others. */
     private void fillHidden() {
         for (int from = 0, to; from < segments; from = to + 1) {
-            for (to = from; to < segments && Double.isNaN(latest[to]); ) {
+            for (to = from; to < segments && Float.isNaN(power[to]); ) {
                 to++;
             }
             for (int s = from; s < to; s++) {
                 int left = Math.max(0, 2 * from - 1 - s);
                 int right = Math.min(segments - 1, 2 * to - 1 - s);
-                right = to < segments && Double.isNaN(latest[right]) ? to : right;
+                right = to < segments && Float.isNaN(power[right]) ? to : right;
                 boolean useLeft = from > 0 && (to == segments || s - from < to - s);
-                residual[s] = useLeft ? latest[left] : latest[right];
+                residual[s] = useLeft ? power[left] : power[right];
             }
-            System.arraycopy(residual, from, latest, from, to - from);
+            System.arraycopy(residual, from, power, from, to - from);
         }
     }
 
     /** Averages the shape, and starts again when a third of the band has changed. */
     private void learn(double variance) {
         for (int s = 0; s < segments; s++) {
-            residual[s] = latest[s] - (windows == 0 ? 0 : average[s]);
+            residual[s] = (float) (latest[s] - (windows == 0 ? 0 : average[s]));
         }
-        double shift = medians.of(residual, 0, segments);
+        double shift = ranks.median(residual, segments);
         double limit = CHANGE * Math.sqrt(variance + averageVariance);
         int changed = 0;
         for (int s = 0; s < segments; s++) {
@@ -148,9 +194,9 @@ final class NoiseFloor {
     /** Drops the older windows when a quarter of the band has left them behind. */
     private void catchUp(double recentVariance) {
         for (int s = 0; s < segments; s++) {
-            residual[s] = recent[s] - average[s];
+            residual[s] = (float) (recent[s] - average[s]);
         }
-        double shift = medians.of(residual, 0, segments);
+        double shift = ranks.median(residual, segments);
         double limit = RECENT_CHANGE * Math.sqrt(recentVariance);
         int changed = 0;
         for (int s = 0; s < segments; s++) {
@@ -166,19 +212,19 @@ final class NoiseFloor {
     /** The mean power over the baseline, leaving out the sidebands and any segment that a new line has lifted. */
     private double level(double noise) {
         for (int s = 0; s < segments; s++) {
-            residual[s] = latest[s] - baseline.curve[s];
+            residual[s] = (float) (latest[s] - baseline.curve[s]);
         }
-        double median = medians.of(residual, 0, segments);
+        double median = ranks.median(residual, segments);
         double limit = median + Math.log1p(CHANGE * noise + noise * noise);
         double sum = 0;
-        int used = 0;
+        int quiet = 0;
         for (int s = 0; s < segments; s++) {
             if (baseline.quiet[s] && residual[s] < limit) {
-                sum += Math.exp(residual[s]);
-                used++;
+                sum += power[s] * overCurve[s];
+                quiet++;
             }
         }
-        return 4 * used >= segments ? sum / used : Math.exp(median);
+        return 4 * quiet >= segments ? sum / quiet : Math.exp(median);
     }
 
     /** Where in a segment a cliff lies is not known, so its foot takes the height of its top. */
@@ -188,20 +234,22 @@ final class NoiseFloor {
         return neighbour - curve[segment] > CLIFF + CHANGE * Math.sqrt(averageVariance) ? neighbour : curve[segment];
     }
 
-    /** Straight lines between the segments' centres, and level beyond the outer two. */
-    private void interpolate(int first, int bins, double scale) {
-        int from = first;
-        float left = (float) (scale * Math.exp(-cautious(0)));
-        for (int s = 0; s < segments; s++) {
-            int to = first + (2 * s + 1) * bins / (2 * segments);
-            float right = (float) (scale * Math.exp(-cautious(s)));
-            float step = (right - left) / Math.max(1, to - from);
-            for (int bin = from; bin < to; bin++) {
-                gain[bin] = left + step * (bin - from);
-            }
-            from = to;
-            left = right;
+    /** Multiplies by straight lines between the segments' centres, and level beyond the outer two. */
+    private void scale(float[] gain, double scale) {
+        for (int s = -1; s <= segments; s++) {
+            factors[s + 1] = (float) (scale * overCautious[Math.max(0, Math.min(segments - 1, s))]);
         }
-        Arrays.fill(gain, from, first + bins, left);
+        if (Kernels.fits(gain.length, knots[0], knots[segments + 1])) {
+            nativeScale(gain, knots, factors, segments + 1);
+            return;
+        }
+        for (int k = 0; k <= segments; k++) {
+            float rise = (factors[k + 1] - factors[k]) / Math.max(1, knots[k + 1] - knots[k]);
+            for (int bin = knots[k]; bin < knots[k + 1]; bin++) {
+                gain[bin] *= factors[k] + rise * (bin - knots[k]);
+            }
+        }
     }
+
+    private static native void nativeScale(float[] gain, int[] knots, float[] factors, int count);
 }

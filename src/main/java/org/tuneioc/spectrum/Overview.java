@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /**
  * A window's whitened spectrum, folded coarsely over every distance from the nearest harmonic, whatever the search
@@ -10,10 +11,15 @@ final class Overview {
     static final int CELLS = 200;
     static final double CELL_WIDTH = 0.5 / CELLS;
 
+    /** The native code reads and writes whole vectors past the ends of its two scratch arrays. */
+    private static final int SPARE = 32;
+
     /** Power above the noise. */
     final float[] excess = new float[CELLS];
 
     final float[] looks = new float[CELLS];
+
+    private float[] scratch = new float[0];
 
     static int cellOf(double tune) {
         return (int) Math.min(CELLS - 1, Math.abs(tune - Math.rint(tune)) / CELL_WIDTH);
@@ -25,11 +31,29 @@ final class Overview {
     }
 
     void fold(Periodogram spectrum, Bins bins) {
-        clear();
         float perBin = (float) (spectrum.efficiency / bins.padding);
+        double origin = bins.startHz / bins.binHz;
+        if (spectrum.fitsNatively(bins)) {
+            scratch = scratch.length < 2 * bins.gain.length + SPARE ? new float[2 * bins.gain.length + SPARE] : scratch;
+            nativeFold(
+                    spectrum.power,
+                    spectrum.size,
+                    spectrum.batches,
+                    spectrum.turnsPerSample,
+                    bins.gain,
+                    bins.hidden,
+                    bins.first,
+                    bins.end,
+                    origin,
+                    perBin,
+                    excess,
+                    looks,
+                    scratch);
+            return;
+        }
+        clear();
         for (int batch = 0; batch < spectrum.batches; batch++) {
             double binsPerCell = spectrum.turnsPerSample[batch] * spectrum.size * CELL_WIDTH;
-            double origin = bins.startHz / bins.binHz;
             long step = (long) ((origin + bins.first) / binsPerCell);
             int phase = (int) (step % (2 * CELLS));
             int offset = batch * spectrum.bins();
@@ -71,10 +95,25 @@ final class Overview {
     }
 
     double excess(int from, int to) {
-        return Vectors.sum(excess, Math.max(0, from), Math.min(CELLS, to));
+        return Sums.of(excess, Math.max(0, from), Math.min(CELLS, to));
     }
 
     double looks(int from, int to) {
-        return Vectors.sum(looks, Math.max(0, from), Math.min(CELLS, to));
+        return Sums.of(looks, Math.max(0, from), Math.min(CELLS, to));
     }
+
+    private static native void nativeFold(
+            float[] power,
+            int size,
+            int batches,
+            double[] turnsPerSample,
+            float[] gain,
+            byte[] hidden,
+            int first,
+            int end,
+            double origin,
+            float perBin,
+            float[] excess,
+            float[] looks,
+            float[] scratch);
 }

@@ -1,6 +1,8 @@
 package org.tuneioc.spectrum;
 
-import java.util.Arrays;
+import org.tuneioc.kernel.Kernels;
+import org.tuneioc.kernel.PowerSpectra;
+import org.tuneioc.kernel.Sums;
 
 /**
  * A window's power spectrum, in batches short enough that a ramp does not smear a sideband, each without its revolution
@@ -43,9 +45,9 @@ final class Periodogram {
 
     private final SineFit fit;
     private final Taper taper;
-    private final PowerTransform transform;
+    private final PowerSpectra transform;
 
-    Periodogram(SineFit fit, PowerTransform transform, Taper taper) {
+    Periodogram(SineFit fit, PowerSpectra transform, Taper taper) {
         this.fit = fit;
         this.taper = taper;
         this.transform = transform;
@@ -53,6 +55,13 @@ final class Periodogram {
 
     int bins() {
         return size / 2 + 1;
+    }
+
+    /** Whether native code may read these bins of every batch, with their gains and masks. */
+    boolean fitsNatively(Bins band) {
+        return Kernels.fits(MAX_BATCHES, batches)
+                && Kernels.fits(power.length, (long) batches * bins())
+                && Kernels.fits(Math.min(bins(), Math.min(band.gain.length, band.hidden.length)), band.first, band.end);
     }
 
     void reserve(int length) {
@@ -75,10 +84,10 @@ final class Periodogram {
         int usable = (int) Math.ceil(length * (1 - MAX_LEFT_OUT));
         double ideal = Math.sqrt(DRIFT_BINS / Math.abs(chirp));
         int longest = Integer.highestOneBit((int) Math.min(ideal * Math.sqrt(2), 1 << 30));
-        if (longest < PowerTransform.MIN_SIZE || usable > (long) longest * MAX_BATCHES) {
+        if (longest < PowerSpectra.MIN_SIZE || usable > (long) longest * MAX_BATCHES) {
             return false;
         }
-        size = Math.max(PowerTransform.MIN_SIZE, Math.min(longest, Vectors.ceilPowerOfTwo(usable)));
+        size = Math.max(PowerSpectra.MIN_SIZE, Math.min(longest, Vectors.ceilPowerOfTwo(usable)));
         batches = (usable + size - 1) / size;
         batchLength = Math.min(size, length / batches);
         while (2 * size * batches <= PADDED_SIZE && size * finest < 1 && size < MAX_PADDING * batchLength) {
@@ -90,30 +99,32 @@ final class Periodogram {
     /** Takes the harmonics out of the window itself, batch by batch. */
     void removeHarmonics(SampleWindow window, NyquistZone zone) {
         for (int batch = 0; batch < batches; batch++) {
-            int from = load(window, batch);
-            removeHarmonics(window, zone, from);
-            System.arraycopy(transform.input, 0, window.samples, from, batchLength);
+            removeHarmonics(window, zone, startOf(window, batch));
         }
     }
 
     /** The samples that were blanked count for no looks, and the rest are scaled up to make good their power. */
     void compute(SampleWindow window, NyquistZone zone, int blankedSamples) {
-        int bins = bins();
         double kept = Math.max(0.1, 1 - (double) blankedSamples / window.count());
         if (blankedSamples > 0) {
             Vectors.blend(window.samples, (float) (1 / Math.sqrt(kept)), 0, window.samples, window.count());
         }
         taper.prepare(batchLength);
         efficiency = kept * taper.efficiency();
-        Arrays.fill(total, 0, bins, 0);
         for (int batch = 0; batch < batches; batch++) {
-            int from = load(window, batch);
+            int from = startOf(window, batch);
             turnsPerSample[batch] = window.turnsPerSample(from, from + batchLength);
-            taper.apply(transform.input);
-            transform.run(batchLength, size, zone.inverted);
-            System.arraycopy(transform.power, 0, power, batch * bins, bins);
-            Vectors.addScaled(total, 1, transform.power, bins);
         }
+        transform.run(
+                window.samples,
+                startOf(window, 0),
+                batchLength,
+                batches,
+                taper.weights(),
+                size,
+                zone.inverted,
+                power,
+                total);
     }
 
     /** What turns {@link #total} into counts squared per hertz. */
@@ -126,11 +137,8 @@ final class Periodogram {
         return meanSquare / 2 * batchLength * batchLength * batches;
     }
 
-    /** Copies a batch to the transform's input, and returns where in the window it begins. */
-    private int load(SampleWindow window, int batch) {
-        int from = (window.count() - batches * batchLength) / 2 + batch * batchLength;
-        System.arraycopy(window.samples, from, transform.input, 0, batchLength);
-        return from;
+    private int startOf(SampleWindow window, int batch) {
+        return (window.count() - batches * batchLength) / 2 + batch * batchLength;
     }
 
     private void removeHarmonics(SampleWindow window, NyquistZone zone, int from) {
@@ -140,7 +148,7 @@ final class Periodogram {
         double atFirstSample = centre - growth * batchLength / 2;
         long last = (long) Math.floor((zone.high + skirt) / centre);
         for (long n = Math.max(1, (long) Math.ceil((zone.low - skirt) / centre)); n <= last; n++) {
-            fit.remove(transform.input, batchLength, n * atFirstSample, n * growth);
+            fit.remove(window.samples, from, batchLength, n * atFirstSample, n * growth);
         }
     }
 
@@ -153,7 +161,7 @@ final class Periodogram {
         for (int point = 0; point < view.rawPoints; point++) {
             int first = point * group;
             view.frequencyHz[point] = (zone.start + (first + (group - 1) / 2.0) / size) * sampleRateHz;
-            double density = Vectors.sum(total, first, first + group) * toDensity;
+            double density = Sums.of(total, first, first + group) * toDensity;
             view.rawDb[point] = 10 * Math.log10(density + Float.MIN_NORMAL);
         }
     }

@@ -2,6 +2,8 @@ package org.tuneioc.spectrum;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.kernel.PowerSpectra;
+import org.tuneioc.kernel.Sums;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
@@ -34,7 +36,7 @@ public final class SpectrumAnalyser {
     private final TuneMask tuneMask = new TuneMask();
     private final Unwanted unwanted = new Unwanted(bins, folded, tuneMask);
     private final SineFit fit = new SineFit();
-    private final PowerTransform transform = new PowerTransform();
+    private final PowerSpectra transform = new PowerSpectra();
     private final Taper taper = new Taper();
     private final Blanker blanker = new Blanker();
     private final LineExclusion exclusion = new LineExclusion(fit, transform, unwanted);
@@ -133,7 +135,7 @@ public final class SpectrumAnalyser {
             periodogram.plan(length, 0, 1);
         }
         periodogram.compute(window, zone, blanker.holeSamples);
-        hasRawSpectrum = Double.isFinite(Vectors.sum(periodogram.total, 0, periodogram.bins()));
+        hasRawSpectrum = Double.isFinite(Sums.of(periodogram.total, 0, periodogram.bins()));
         if (!hasRawSpectrum) {
             return Reason.CLIPPED;
         }
@@ -240,7 +242,7 @@ public final class SpectrumAnalyser {
             spurs.update(periodogram, bins, exclusion, sampleRateHz, folded);
             folded.maskedLines = spurs.masks;
         }
-        double meanGain = Vectors.sum(bins.gain, bins.first, bins.end) / (bins.end - bins.first);
+        double meanGain = Sums.of(bins.gain, bins.first, bins.end) / (bins.end - bins.first);
         leakage.hide(periodogram, bins, blanker);
         double floorPower = 1 / (meanGain * periodogram.heightOfLine(1));
         exclusion.expect(leakage.highestLine * periodogram.batches, floorPower, turns);

@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Peaks;
 
 /**
  * Finds lines that keep their frequency while f0 moves. No beam does that, so their bins are left out of the fold for as
@@ -105,7 +106,7 @@ final class SpurMask {
         }
         float threshold = (float) (prominence * batches);
         for (int tried = 0; tried < MAX_CANDIDATES; tried++) {
-            int peak = highest(first, end, threshold);
+            int peak = Peaks.highest(ratio, first, end, threshold);
             if (peak < 0) {
                 return;
             }
@@ -124,7 +125,7 @@ final class SpurMask {
         double tolerance = Math.max(1, line.toleranceHz / binHz);
         int from = (int) Math.max(first, Math.ceil(centre - tolerance));
         int to = (int) Math.min(end, Math.floor(centre + tolerance) + 1);
-        int peak = highest(from, to, (float) threshold);
+        int peak = Peaks.highest(ratio, from, to, (float) threshold);
         if (peak < 0 || !(line.spur || isSteadyLine(line, peak, first, end))) {
             line.inUse = ++line.misses <= (line.spur ? SPUR_PATIENCE : SUSPECT_PATIENCE);
         } else {
@@ -183,17 +184,5 @@ final class SpurMask {
     /** In bins: where the leakage of an untapered line has fallen to about 5 % of the floor. */
     private int skirt(int peak) {
         return (int) Math.min(ratio.length, padding * (1 + 1.5 * Math.sqrt(ratio[peak] / batches)));
-    }
-
-    private int highest(int from, int to, float threshold) {
-        int best = -1;
-        float top = threshold;
-        for (int bin = from; bin < to; bin++) {
-            if (ratio[bin] > top) {
-                top = ratio[bin];
-                best = bin;
-            }
-        }
-        return best;
     }
 }

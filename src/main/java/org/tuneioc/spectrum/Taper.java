@@ -1,5 +1,7 @@
 package org.tuneioc.spectrum;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Tukey's window: flat, with half a cosine at each end. Its share, the part of a batch that the two ends take, trades
  * evidence for leakage; it is 0 unless something strong and unwanted is in band.
@@ -46,10 +48,9 @@ final class Taper {
         }
     }
 
-    void apply(float[] batch) {
-        if (share > 0) {
-            Vectors.multiply(batch, batch, weights, length);
-        }
+    /** Null without a taper. */
+    float @Nullable [] weights() {
+        return share > 0 ? weights : null;
     }
 
     /** The share of the looks that is left. */

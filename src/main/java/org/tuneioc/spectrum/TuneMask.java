@@ -47,10 +47,12 @@ final class TuneMask {
         }
         bands.update(overview, bandWidth);
         comb.update(folded, resolutionHz);
-        for (int cell = 0; cell < folded.cells; cell++) {
-            hidden[cell] = false;
-            if (Math.abs(folded.tuneAt(cell) - 0.5) > 0.5 - bands.extent || comb.hides(cell)) {
-                hide(folded, cell);
+        Arrays.fill(hidden, 0, folded.cells, false);
+        hide(folded, 0, Math.ceil((bands.extent - firstTune) / cellWidth));
+        hide(folded, Math.floor((1 - bands.extent - firstTune) / cellWidth) + 1, folded.cells);
+        for (int cell = 0; comb.isResolved() && cell < folded.cells; cell++) {
+            if (comb.hides(cell)) {
+                hide(folded, cell, cell + 1);
             }
         }
     }
@@ -61,18 +63,21 @@ final class TuneMask {
         for (int coarse = 0; coarse < Overview.CELLS; coarse++) {
             if (crosstalk.foreign[coarse]) {
                 double low = firstTune < 0.5 ? coarse * Overview.CELL_WIDTH : 1 - (coarse + 1) * Overview.CELL_WIDTH;
-                int end = (int) Math.min(folded.cells, Math.ceil((low + Overview.CELL_WIDTH - firstTune) / cellWidth));
-                for (int cell = (int) Math.max(0, (low - firstTune) / cellWidth); cell < end; cell++) {
-                    hide(folded, cell);
-                }
+                hide(
+                        folded,
+                        (low - firstTune) / cellWidth,
+                        Math.ceil((low + Overview.CELL_WIDTH - firstTune) / cellWidth));
             }
         }
     }
 
-    private void hide(FoldedSpectrum folded, int cell) {
-        hidden[cell] = true;
-        folded.masked[cell] |= folded.looks[cell] > 0;
-        folded.power[cell] = 0;
-        folded.looks[cell] = 0;
+    private void hide(FoldedSpectrum folded, double from, double to) {
+        int end = Math.min(folded.cells, (int) to);
+        for (int cell = Math.max(0, (int) from); cell < end; cell++) {
+            hidden[cell] = true;
+            folded.masked[cell] |= folded.looks[cell] > 0;
+            folded.power[cell] = 0;
+            folded.looks[cell] = 0;
+        }
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tuneioc.kernel.Sums;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
@@ -39,7 +40,7 @@ class SpectrumAnalyserTest {
     }
 
     private static double excess(FoldedSpectrum folded, int from, int to) {
-        return Vectors.sum(folded.power, from, to) - Vectors.sum(folded.looks, from, to);
+        return Sums.of(folded.power, from, to) - Sums.of(folded.looks, from, to);
     }
 
     @ParameterizedTest
@@ -51,7 +52,7 @@ class SpectrumAnalyserTest {
         double squares = 0;
         for (int i = 0; i < 60; i++) {
             FoldedSpectrum folded = analyse(rateHz, f0, slope, sample -> 0);
-            looks += Vectors.sum(folded.looks, 0, folded.cells);
+            looks += Sums.of(folded.looks, 0, folded.cells);
             for (int cell = 0; cell < folded.cells; cell += 64) {
                 double excess = excess(folded, cell, cell + 64);
                 sum += excess;

@@ -122,12 +122,10 @@ public final class FusionEstimator implements Estimator {
         smoother.smooth(spectrum, entry.profile);
         entry.startNanos = spectrum.startNanos;
         entry.endNanos = spectrum.endNanos;
-        int cellsPerPoint = spectrum.cells / smoother.points;
-        for (int point = 0; point < smoother.points; point++) {
-            entry.masked[point] = spectrum.masked[point * cellsPerPoint];
-        }
+        System.arraycopy(spectrum.masked, 0, entry.masked, 0, spectrum.cells);
         entry.fault = spectrum.fault;
         entry.peak = entry.profile.highest();
+        history.seal();
         return entry;
     }
 

@@ -78,7 +78,7 @@ final class LockJudge {
         }
         int point = (int) Math.round(axis.pointAt(tune));
         if (Double.isNaN(tune) || !own.profile.isInBand(point)) {
-            return !Double.isNaN(tune) && own.masked[point] ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
+            return !Double.isNaN(tune) && own.masked[point * axis.group] ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
         }
         boolean held = holdWindowsLeft > 0 && Math.abs(point - heldPoint) <= axis.width;
         double needed = Math.max(held ? HOLD : ACQUIRE, axis.width * axis.spacing / MAX_WIDTH_PER_SIGMA);
@@ -127,25 +127,26 @@ final class LockJudge {
     private Reason judgePeak(int age, int point) {
         int older = olderWindows(age);
         int steps = Math.max(age, older);
-        sum.clearLike(history.get(age).profile);
-        sum.add(history.get(age).profile);
-        int step = 0;
-        boolean elsewhere = showsElsewhere(point);
-        while (step < steps && sum.significance(point) < CLEAR) {
-            widen(age, ++step, older);
-            elsewhere = elsewhere || (step <= NEAR && showsElsewhere(point));
+        int clear = stepsToClear(age, point, older);
+        History.Entry own = history.get(age);
+        sum.copyFrom(own.profile);
+        boolean elsewhere = showsElsewhere(own.profile, own.peak, point);
+        for (int step = 1; step <= Math.min(clear, NEAR); step++) {
+            widen(age, step, older);
+            elsewhere = elsewhere || showsElsewhere(sum, sum.highest(), point);
         }
-        sum.updateScore();
+        if (clear == 0 || clear > NEAR) {
+            sumAround(age, clear, older);
+        }
         double peak = sum.highest();
         double offset = Math.abs(peak - point);
         Reason reason = Reason.SETTLING;
         if (!elsewhere && offset <= Math.min(MAX_OFFSET / axis.spacing, 1.5 * axis.width)) {
             reason = shape.judgeFlanks(sum, (int) Math.round(peak));
         }
-        while (step < steps) {
-            widen(age, ++step, older);
+        if (clear < steps) {
+            sumAround(age, steps, older);
         }
-        sum.updateScore();
         Reason rivals = shape.judgeRivals(sum, point);
         if (rivals != Reason.LOCKED) {
             rivalVerdict = rivals;
@@ -154,13 +155,27 @@ final class LockJudge {
         return rivalWindowsLeft > 0 ? rivalVerdict : reason;
     }
 
-    /** Whether the sum so far has a significant peak well away from this point, and clearly higher. */
-    private boolean showsElsewhere(int point) {
-        sum.updateScore();
-        double peak = sum.highest();
+    /** How many windows to each side make the point clear; all, if none do. */
+    private int stepsToClear(int age, int point, int older) {
+        Profile own = history.get(age).profile;
+        double excess = own.excess[point];
+        double looks = own.looks[point];
+        int step = 0;
+        while (step < Math.max(age, older) && !own.reaches(excess, looks, CLEAR)) {
+            step++;
+            Profile after = history.get(Math.max(0, age - step)).profile;
+            Profile before = history.get(age + Math.min(step, older)).profile;
+            excess += (step <= age ? after.excess[point] : 0) + (step <= older ? before.excess[point] : 0);
+            looks += (step <= age ? after.looks[point] : 0) + (step <= older ? before.looks[point] : 0);
+        }
+        return step;
+    }
+
+    /** Whether a profile's peak is significant, well away from this point, and clearly higher. */
+    private boolean showsElsewhere(Profile profile, double peak, int point) {
         return Math.abs(peak - point) * axis.spacing > 1.5 * MAX_OFFSET
-                && sum.score[point] < 0.75 * sum.score[(int) Math.round(peak)]
-                && sum.significance((int) Math.round(peak)) > CAP;
+                && profile.score[point] < 0.75 * profile.score[(int) Math.round(peak)]
+                && profile.significance((int) Math.round(peak)) > CAP;
     }
 
     private void widen(int age, int step, int older) {
@@ -170,5 +185,12 @@ final class LockJudge {
         if (step <= older) {
             sum.add(history.get(age + step).profile);
         }
+        sum.updateScore();
+    }
+
+    private void sumAround(int age, int steps, int older) {
+        sum.clearLike(history.get(age).profile);
+        history.addTo(sum, Math.max(0, age - steps), age + Math.min(steps, older));
+        sum.updateScore();
     }
 }

@@ -1,5 +1,6 @@
 package org.tuneioc.estimator.fusion;
 
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.signal.Reason;
 
 /** Judges a peak by the spectrum around it: is it a whole sideband, and the only thing that could be the tune? */
@@ -25,6 +26,7 @@ final class PeakShape {
 
     private final Smoother axis;
     private final float[] unsmoothed;
+    private final int[] maxima = new int[Profile.MAX_POINTS / 2];
 
     /** {@code unsmoothed} is the moving average of the excess power before smoothing. */
     PeakShape(Smoother axis, float[] unsmoothed) {
@@ -46,12 +48,10 @@ final class PeakShape {
         // Significance is below this normal approximation of it, which is quicker to test.
         double least = RIVAL_SIGNIFICANCE / Math.sqrt(profile.looksPerKernel);
         Reason reason = Reason.LOCKED;
-        for (int point = 1; point < profile.points - 1; point++) {
-            if (score[point] > least
-                    && (point < hillStart || point > hillEnd)
-                    && score[point] > score[point - 1]
-                    && score[point] >= score[point + 1]
-                    && profile.significance(point) > RIVAL_SIGNIFICANCE) {
+        int count = Peaks.maxima(score, 1, profile.points - 1, (float) least, maxima);
+        for (int i = 0; i < count; i++) {
+            int point = maxima[i];
+            if ((point < hillStart || point > hillEnd) && profile.significance(point) > RIVAL_SIGNIFICANCE) {
                 if (isSidebandBesideLine(profile, point, peak)) {
                     return Reason.INTERFERENCE;
                 }

@@ -1,6 +1,7 @@
 package org.tuneioc.estimator.fusion;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.spectrum.SpectrumView;
 import org.tuneioc.spectrum.Vectors;
 
@@ -36,6 +37,14 @@ final class Profile {
     }
 
     /** Leaves the score out of date. */
+    void copyFrom(Profile other) {
+        points = other.points;
+        looksPerKernel = other.looksPerKernel;
+        System.arraycopy(other.excess, 0, excess, 0, points);
+        System.arraycopy(other.looks, 0, looks, 0, points);
+    }
+
+    /** Leaves the score out of date. */
     void add(Profile other) {
         Vectors.addScaled(excess, 1, other.excess, points);
         Vectors.addScaled(looks, 1, other.looks, points);
@@ -47,14 +56,7 @@ final class Profile {
 
     /** The position of the global maximum, in points; NaN if nothing is above the noise. */
     double highest() {
-        int best = -1;
-        float top = 0;
-        for (int point = 0; point < points; point++) {
-            if (score[point] > top) {
-                top = score[point];
-                best = point;
-            }
-        }
+        int best = Peaks.highest(score, 0, points, 0);
         return best < 0 ? Double.NaN : refine(best);
     }
 
@@ -82,6 +84,13 @@ final class Profile {
         }
         double freedom = Math.max(1, looks[point] * looksPerKernel);
         return 3 * Math.sqrt(freedom) * (Math.cbrt(ratio(point)) - 1 + 1 / (9 * freedom));
+    }
+
+    /** Whether a point with these sums would have this {@link #significance}, which is quicker to tell. */
+    boolean reaches(double pointExcess, double pointLooks, double significance) {
+        double spread = 1 / (3 * Math.sqrt(Math.max(1, pointLooks * looksPerKernel)));
+        double root = 1 + spread * (significance - spread);
+        return pointLooks * looksPerKernel >= MIN_LOOKS && pointExcess >= (root * root * root - 1) * pointLooks;
     }
 
     /** Power over the noise floor; 0 without looks. */

@@ -1,6 +1,8 @@
 package org.tuneioc.estimator.fusion;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Convolution;
+import org.tuneioc.kernel.Sums;
 import org.tuneioc.spectrum.FoldedSpectrum;
 import org.tuneioc.spectrum.Vectors;
 
@@ -10,7 +12,6 @@ final class Smoother {
     private static final double MIN_LINE_WIDTHS = 1.5;
 
     private static final double KERNEL_WIDTHS = 3.5;
-    private static final int PADDING = Profile.MAX_POINTS / 2;
 
     /** The tune of point 0. */
     double firstTune;
@@ -18,21 +19,23 @@ final class Smoother {
     double spacing;
     int points;
 
+    /** The folded spectrum's cells in a point. */
+    int group;
+
     /** The kernel's rms width, in points. */
     double width;
 
     /** The rms width of a pure line before smoothing, in points. */
     double lineWidth;
 
-    private final float[] excess = new float[Profile.MAX_POINTS + 2 * PADDING];
-    private final float[] looks = new float[Profile.MAX_POINTS + 2 * PADDING];
-    private final float[] kernel = new float[PADDING + 1];
-    private final float[] left = new float[Profile.MAX_POINTS];
-    private final float[] right = new float[Profile.MAX_POINTS];
+    private final float[] excess = new float[Profile.MAX_POINTS];
+    private final float[] looks = new float[Profile.MAX_POINTS];
+    private final float[] kernel = new float[Convolution.MAX_REACH + 1];
+    private final Convolution convolution = new Convolution();
 
     /** Adopts the spectrum's axis, and returns true if that is a change. */
     boolean align(FoldedSpectrum spectrum) {
-        int group = spectrum.cells > Profile.MAX_POINTS ? 2 : 1;
+        group = spectrum.cells > Profile.MAX_POINTS ? 2 : 1;
         double first = spectrum.tuneAt((group - 1) / 2.0);
         boolean changed =
                 first != firstTune || spacing != group * spectrum.cellWidth || points != spectrum.cells / group;
@@ -48,7 +51,7 @@ final class Smoother {
 
     /** Whether the latest window saw this tune itself, and not just through the kernel's tail. */
     boolean covers(int point) {
-        return looks[PADDING + point] > 0;
+        return looks[point] > 0;
     }
 
     double pointAt(double tune) {
@@ -62,16 +65,15 @@ final class Smoother {
         result.looksPerKernel = 2 * Math.sqrt(Math.PI * (width * width + lineWidth * lineWidth));
         int reach = buildKernel();
         gather(spectrum);
-        convolve(excess, reach, result.excess);
-        convolve(looks, reach, result.looks);
+        convolution.run(excess, points, kernel, reach, result.excess);
+        convolution.run(looks, points, kernel, reach, result.looks);
         result.points = points;
         result.updateScore();
     }
 
     /** Blends the latest window's excess, as it was before smoothing, into an average. */
     void blendUnsmoothed(float[] average, double share) {
-        System.arraycopy(excess, PADDING, left, 0, points);
-        Vectors.blend(average, (float) (1 - share), (float) share, left, points);
+        Vectors.blend(average, (float) (1 - share), (float) share, excess, points);
     }
 
     private void gather(FoldedSpectrum spectrum) {
@@ -80,19 +82,13 @@ final class Smoother {
             Arrays.fill(looks, 0);
             return;
         }
-        boolean pairs = spectrum.cells > points;
-        for (int point = 0; point < points; point++) {
-            int cell = pairs ? 2 * point : point;
-            float seen = spectrum.looks[cell] + (pairs ? spectrum.looks[cell + 1] : 0);
-            excess[PADDING + point] = spectrum.power[cell] + (pairs ? spectrum.power[cell + 1] : 0) - seen;
-            looks[PADDING + point] = seen;
-        }
-        Arrays.fill(excess, PADDING + points, 2 * PADDING + points, 0);
-        Arrays.fill(looks, PADDING + points, 2 * PADDING + points, 0);
+        Sums.groups(spectrum.power, group * points, group, excess);
+        Sums.groups(spectrum.looks, group * points, group, looks);
+        Vectors.addScaled(excess, -1, looks, points);
     }
 
     private int buildKernel() {
-        int reach = (int) Math.min(PADDING, Math.ceil(KERNEL_WIDTHS * width));
+        int reach = (int) Math.min(Convolution.MAX_REACH, Math.ceil(KERNEL_WIDTHS * width));
         double ratio = Math.exp(-0.5 / (width * width));
         double ratioStep = ratio * ratio;
         double weight = 1 / (width * Math.sqrt(2 * Math.PI));
@@ -102,15 +98,5 @@ final class Smoother {
             ratio *= ratioStep;
         }
         return reach;
-    }
-
-    private void convolve(float[] padded, int reach, float[] result) {
-        System.arraycopy(padded, PADDING, result, 0, points);
-        Vectors.blend(result, kernel[0], 0, left, points);
-        for (int tap = 1; tap <= reach; tap++) {
-            System.arraycopy(padded, PADDING - tap, left, 0, points);
-            System.arraycopy(padded, PADDING + tap, right, 0, points);
-            Vectors.addScaled(result, kernel[tap], left, kernel[tap], right, points);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package org.tuneioc.estimator.fusion;
 
+import org.tuneioc.kernel.Peaks;
+
 /** The paper's weighted linear combination: the local maximum that best combines nearness to a reference and height. */
 final class WeightedPeak {
     private final int[] peaks = new int[Profile.MAX_POINTS];
@@ -12,11 +14,12 @@ final class WeightedPeak {
      */
     double choose(Profile profile, double reference, double k) {
         float[] score = profile.score;
+        int maxima = Peaks.maxima(score, 1, profile.points - 1, Float.NEGATIVE_INFINITY, peaks);
         int count = 0;
-        for (int point = 1; point < profile.points - 1; point++) {
+        for (int i = 0; i < maxima; i++) {
             // A score of exactly 0 is a tune out of band.
-            if (score[point] > score[point - 1] && score[point] >= score[point + 1] && score[point] != 0) {
-                peaks[count++] = point;
+            if (score[peaks[i]] != 0) {
+                peaks[count++] = peaks[i];
             }
         }
         double nearest = Double.POSITIVE_INFINITY;

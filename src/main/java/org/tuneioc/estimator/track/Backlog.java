@@ -21,7 +21,9 @@ final class Backlog {
         @Nullable
         Reason veto;
 
-        double logRatio;
+        /** The window's likelihood ratio. */
+        double ratio;
+
         double logOdds;
         boolean ambiguous;
 

@@ -1,20 +1,16 @@
 package org.tuneioc.estimator.track;
 
-import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
-/** The evidence in cells of about 0.001 in tune, with an empty margin on each side for templates to reach into. */
+/** The evidence in cells of about 0.001 in tune. */
 final class CoarseSpectrum {
     private static final double CELL_WIDTH = 0.001;
     private static final int WIDEST_CELLS = 32;
 
-    static final int MARGIN = 4 * WIDEST_CELLS;
+    final float[] excess = new float[Search.MAX_CELLS];
+    final float[] looks = new float[Search.MAX_CELLS];
 
-    /** Cell 0 is at {@link #MARGIN}. */
-    final float[] excess = new float[Search.MAX_CELLS + 2 * MARGIN];
-
-    final float[] looks = new float[Search.MAX_CELLS + 2 * MARGIN];
-
-    /** 1 where there are looks and 0 elsewhere; without a margin. */
+    /** 1 where there are looks and 0 elsewhere. */
     final float[] covered = new float[Search.MAX_CELLS];
 
     int cells;
@@ -32,23 +28,13 @@ final class CoarseSpectrum {
         cellWidth = merged * evidence.cellWidth;
         meanLooks = merged * evidence.meanLooks;
         sidebandCells = Math.max(1, Math.min(WIDEST_CELLS, evidence.searchCells / merged));
-        coveredCells = 0;
+        Sums.groups(evidence.excess, evidence.cells, merged, excess);
+        Sums.groups(evidence.looks, evidence.cells, merged, looks);
         for (int c = 0; c < cells; c++) {
-            int end = Math.min(evidence.cells, (c + 1) * merged);
-            float above = 0;
-            float seen = 0;
-            for (int i = c * merged; i < end; i++) {
-                above += evidence.excess[i];
-                seen += evidence.looks[i];
-            }
-            excess[MARGIN + c] = above;
-            looks[MARGIN + c] = seen;
-            int count = seen > 0 ? 1 : 0;
-            covered[c] = count;
-            coveredCells += count;
+            // Exactly 0 or 1, since the evidence has no cell with nearly no looks. Unlike a comparison, it vectorises.
+            covered[c] = looks[c] / (looks[c] + Float.MIN_NORMAL);
         }
-        Arrays.fill(excess, MARGIN + cells, cells + 2 * MARGIN, 0);
-        Arrays.fill(looks, MARGIN + cells, cells + 2 * MARGIN, 0);
+        coveredCells = (int) Sums.of(covered, 0, cells);
     }
 
     int nearestCell(double tune) {

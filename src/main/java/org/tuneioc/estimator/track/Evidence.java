@@ -1,6 +1,8 @@
 package org.tuneioc.estimator.track;
 
+import org.tuneioc.kernel.Kernels;
 import org.tuneioc.spectrum.FoldedSpectrum;
+import org.tuneioc.spectrum.Vectors;
 
 /** One folded spectrum as the likelihoods read it: power above the noise, and the axis that it lies on. */
 final class Evidence {
@@ -18,11 +20,19 @@ final class Evidence {
 
     private static final double MASK_WIDTHS = 1.5;
 
+    private static final float LEAST_LOOKS = 1e-3f;
+
+    // Among the figures: the sum of the looks, how many cells have any, and the highest excess per look.
+    private static final int LOOKS = 0;
+    private static final int COVERED = 1;
+    private static final int PEAK = 2;
+
     /** Power minus looks, times {@link #gain}. */
     final float[] excess = new float[FoldedSpectrum.MAX_CELLS];
 
     final float[] looks = new float[FoldedSpectrum.MAX_CELLS];
 
+    private final float[] figures = new float[3];
     private final boolean[] masked = new boolean[FoldedSpectrum.MAX_CELLS];
 
     int cells;
@@ -65,13 +75,30 @@ final class Evidence {
                 Math.max(Math.min(LEAST_SEARCH_WIDTH / cellWidth, cells / 40.0), 0.8 * seenWidth / cellWidth);
         searchCells = Math.min(LineShape.MAX_CELLS, Math.max(nominalCells, leastCells));
         boolean usable = spectrum.fault == null;
+        take(spectrum, usable ? LEAST_LOOKS : Float.POSITIVE_INFINITY);
+        System.arraycopy(spectrum.masked, 0, masked, 0, cells);
+        meanLooks = figures[COVERED] == 0 ? 0 : figures[LOOKS] / figures[COVERED];
+        float scale = MAX_EXCESS / figures[PEAK];
+        collapsed = usable && scale > 10 * gain;
+        gain = usable ? scale : gain;
+        if (scale < 1) {
+            Vectors.blend(excess, scale, 0, excess, cells);
+        }
+    }
+
+    /** Fills the excess, the looks and the figures. */
+    private void take(FoldedSpectrum spectrum, float leastLooks) {
+        if (Kernels.fits(FoldedSpectrum.MAX_CELLS, cells)) {
+            nativeTake(spectrum.power, spectrum.looks, cells, leastLooks, MAX_EXCESS, excess, looks, figures);
+            return;
+        }
         float peak = MAX_EXCESS;
         float total = 0;
         int covered = 0;
         for (int i = 0; i < cells; i++) {
             float seen = spectrum.looks[i];
             float above = spectrum.power[i] - seen;
-            if (usable && seen > 1e-3f && Math.abs(above) < Float.MAX_VALUE) {
+            if (seen > leastLooks && Math.abs(above) < Float.MAX_VALUE) {
                 total += seen;
                 covered++;
                 if (above > peak * seen) {
@@ -84,14 +111,9 @@ final class Evidence {
             looks[i] = seen;
             excess[i] = above;
         }
-        System.arraycopy(spectrum.masked, 0, masked, 0, cells);
-        meanLooks = covered == 0 ? 0 : total / covered;
-        float scale = MAX_EXCESS / peak;
-        collapsed = usable && scale > 10 * gain;
-        gain = usable ? scale : gain;
-        for (int i = 0; i < cells; i++) {
-            excess[i] *= scale;
-        }
+        figures[LOOKS] = total;
+        figures[COVERED] = covered;
+        figures[PEAK] = peak;
     }
 
     double cellOf(double tune) {
@@ -141,4 +163,14 @@ final class Evidence {
     private static double atLeast(double least, double value) {
         return value > least ? value : least;
     }
+
+    private static native void nativeTake(
+            float[] power,
+            float[] seen,
+            int cells,
+            float leastLooks,
+            float leastPeak,
+            float[] excess,
+            float[] looks,
+            float[] figures);
 }

@@ -29,42 +29,10 @@ final class Floats {
         }
     }
 
-    static void add(float[] values, float term, int count) {
-        for (int i = 0; i < count; i++) {
-            values[i] += term;
-        }
-    }
-
     /** Multiplies by a factor below 1. The tiny term keeps what is never added to from becoming denormal. */
     static void fade(float[] values, float factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] = factor * values[i] + 1e-25f;
         }
-    }
-
-    static float max(float[] values, int count, float least) {
-        float highest = least;
-        for (int i = 0; i < count; i++) {
-            if (values[i] > highest) {
-                highest = values[i];
-            }
-        }
-        return highest;
-    }
-
-    static float sum(float[] values, int from, int to) {
-        float sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += values[i];
-        }
-        return sum;
-    }
-
-    static float dot(float[] a, float[] b, int count) {
-        float sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

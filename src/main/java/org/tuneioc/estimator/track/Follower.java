@@ -2,7 +2,6 @@ package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
 import org.tuneioc.estimator.Estimate;
-import org.tuneioc.spectrum.Vectors;
 
 /**
  * Follows one sideband with interacting motion models, from a standing tune to a fast sweep. Each holds a Gaussian,
@@ -41,8 +40,7 @@ final class Follower {
     private final double[] weight = new double[MODELS];
     private final double[] nextWeight = new double[MODELS];
     private final Nodes nodes = new Nodes();
-    private final float[] mass = new float[Nodes.MAX_COUNT];
-    private final float[] predictedMass = new float[Nodes.MAX_COUNT];
+    private final Moments moments = new Moments(MODELS);
     private Belief[] beliefs = new Belief[MODELS];
     private Belief[] spare = new Belief[MODELS];
 
@@ -108,13 +106,18 @@ final class Follower {
     double update(Evidence evidence, TemplateBank bank) {
         placeNodes(evidence);
         bank.evaluate(evidence, nodes);
-        Arrays.fill(predictedMass, 0, nodes.count, 0);
+        double cell = evidence.cellWidth;
+        for (int m = 0; m < MODELS; m++) {
+            moments.set(m, (beliefs[m].q - mean.q) / cell, beliefs[m].qq / (cell * cell), weight[m]);
+        }
+        moments.take(nodes, bank.likelihood);
         double total = 0;
         for (int m = 0; m < MODELS; m++) {
-            weight[m] *= update(beliefs[m], (float) weight[m], evidence, bank.likelihood);
+            beliefs[m].update(beliefs[m].q + moments.shift(m) * cell, beliefs[m].qq * moments.shrink(m), past);
+            weight[m] *= moments.likelihood(m);
             total += weight[m];
         }
-        bank.reweigh(predictedMass, nodes.count);
+        bank.reweigh(moments.predictedMass, nodes.count);
         combine(total);
         return Math.log(total) + bank.logScale;
     }
@@ -128,49 +131,6 @@ final class Follower {
             reach = Math.max(reach, Math.abs(belief.q - mean.q) + 3.5 * sigma);
         }
         nodes.place(evidence.cellOf(mean.q), narrowest / evidence.cellWidth / 2, reach / evidence.cellWidth);
-    }
-
-    /** Updates one model, and returns its likelihood. */
-    private double update(Belief belief, float modelWeight, Evidence evidence, float[] likelihood) {
-        int count = nodes.count;
-        float[] offset = nodes.offset;
-        float[] span = nodes.span;
-        double cellWidth = evidence.cellWidth;
-        float centre = (float) ((belief.q - mean.q) / cellWidth);
-        float steepness = (float) (-0.5 * cellWidth * cellWidth / belief.qq);
-        for (int i = 0; i < count; i++) {
-            mass[i] = steepness * (offset[i] - centre) * (offset[i] - centre);
-        }
-        Floats.exp(mass, count);
-        double prior = 0;
-        double priorFirst = 0;
-        double priorSecond = 0;
-        double posterior = 0;
-        double first = 0;
-        double second = 0;
-        double blur = 0;
-        for (int i = 0; i < count; i++) {
-            mass[i] *= span[i];
-            double x = offset[i] - centre;
-            double before = mass[i];
-            double after = before * likelihood[i];
-            prior += before;
-            priorFirst += before * x;
-            priorSecond += before * x * x;
-            posterior += after;
-            first += after * x;
-            second += after * x * x;
-            blur += after * span[i] * span[i];
-        }
-        Vectors.addScaled(predictedMass, (float) (modelWeight / prior), mass, count);
-        // Against the prior's moments on the same nodes, so that a flat likelihood changes nothing.
-        double priorMean = priorFirst / prior;
-        double shift = first / posterior;
-        double floor = blur / posterior / 12;
-        double shrink = Math.max(floor, second / posterior - shift * shift)
-                / Math.max(floor, priorSecond / prior - priorMean * priorMean);
-        belief.update(belief.q + (shift - priorMean) * cellWidth, belief.qq * shrink, past);
-        return posterior / prior;
     }
 
     private void combine(double total) {

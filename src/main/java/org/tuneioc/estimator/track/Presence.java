@@ -53,10 +53,13 @@ final class Presence {
         locked &= logOdds > UNLOCK;
     }
 
-    /** What a window and all after it say of the window before it, given what those after it say of the window. */
-    static double lookBack(double later, double logRatio) {
-        double odds = Math.exp(later + logRatio);
-        return Math.log(((1 - VANISH) * odds + VANISH) / (APPEAR * odds + 1 - APPEAR));
+    /**
+     * What a window and all after it say of the window before it, given what those after it say of the window. All are
+     * ratios, not their logarithms.
+     */
+    static double lookBack(double later, double ratio) {
+        double odds = later * ratio;
+        return ((1 - VANISH) * odds + VANISH) / (APPEAR * odds + 1 - APPEAR);
     }
 
     double logOdds() {

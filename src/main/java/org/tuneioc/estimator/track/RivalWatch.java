@@ -2,6 +2,7 @@ package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.kernel.Sums;
 import org.tuneioc.signal.Reason;
 import org.tuneioc.spectrum.FoldedSpectrum;
 
@@ -29,6 +30,8 @@ final class RivalWatch {
 
     private final float[] excess = new float[FoldedSpectrum.MAX_CELLS];
     private final float[] looks = new float[FoldedSpectrum.MAX_CELLS];
+    private final float[] excessOfThird = new float[FoldedSpectrum.MAX_CELLS];
+    private final float[] looksOfThird = new float[FoldedSpectrum.MAX_CELLS];
     private double ownExcess;
     private double ownLooks;
 
@@ -72,8 +75,8 @@ final class RivalWatch {
         add(evidence, to, evidence.cells);
         int ownFrom = Math.max(0, centre - 3 * third / 2);
         int ownTo = Math.min(evidence.cells, ownFrom + 3 * third);
-        ownExcess = KEEP * ownExcess + Floats.sum(evidence.excess, ownFrom, ownTo);
-        ownLooks = KEEP * ownLooks + Floats.sum(evidence.looks, ownFrom, ownTo);
+        ownExcess = KEEP * ownExcess + Sums.of(evidence.excess, ownFrom, ownTo);
+        ownLooks = KEEP * ownLooks + Sums.of(evidence.looks, ownFrom, ownTo);
         weights = KEEP * weights + 1;
         gains = KEEP * gains + evidence.gain;
         squaredGains = KEEP * KEEP * squaredGains + evidence.gain * evidence.gain;
@@ -118,9 +121,11 @@ final class RivalWatch {
         double middle = 0;
         double leftLooks = 0;
         double middleLooks = 0;
-        for (int from = 0; from + third <= cells; from += third) {
-            double right = Floats.sum(excess, from, from + third);
-            double rightLooks = Floats.sum(looks, from, from + third);
+        Sums.groups(excess, cells, third, excessOfThird);
+        Sums.groups(looks, cells, third, looksOfThird);
+        for (int at = 0; at < cells / third; at++) {
+            double right = excessOfThird[at];
+            double rightLooks = looksOfThird[at];
             double all = left + middle + right;
             double seen = leftLooks + middleLooks + rightLooks;
             if (seen > leastLooks && all > least * seen && all > SIGNIFICANT * Math.sqrt(variancePerLook * seen)) {

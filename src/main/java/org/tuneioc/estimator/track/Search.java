@@ -2,7 +2,9 @@ package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tuneioc.spectrum.Vectors;
+import org.tuneioc.kernel.Convolution;
+import org.tuneioc.kernel.Peaks;
+import org.tuneioc.kernel.Sums;
 
 /**
  * The probability of a sideband at every tune and slope of the search range, and of there being none. It is coarse and
@@ -27,10 +29,14 @@ final class Search {
     /** Added to every cell, so that none decays into denormal numbers. */
     private static final float LEAST_MASS = 1e-15f;
 
-    private final SearchLayer[] layers = KINDS.stream().map(SearchLayer::new).toArray(SearchLayer[]::new);
+    private final Convolution convolution = new Convolution();
+    private final SearchLayer[] layers =
+            KINDS.stream().map(kind -> new SearchLayer(kind, convolution)).toArray(SearchLayer[]::new);
     private final CoarseSpectrum spectrum = new CoarseSpectrum();
     private final float[] marginal = new float[MAX_CELLS];
     private final float[] born = new float[MAX_CELLS];
+    private final float[] around = new float[MAX_CELLS];
+    private final float[] nearness = new float[MAX_CELLS];
     private final double[] moments = new double[6];
 
     /** The masses of no sideband and of any. Divided by their sum, all masses are probabilities. */
@@ -39,10 +45,14 @@ final class Search {
     private double present;
     private boolean fresh = true;
 
+    /** Every window of an empty ring restarts the search, which then has nothing to clear. */
+    private boolean holdsMass;
+
     void restart() {
-        for (SearchLayer layer : layers) {
-            layer.clear();
+        for (int layer = 0; holdsMass && layer < layers.length; layer++) {
+            layers[layer].clear();
         }
+        holdsMass = false;
         Arrays.fill(marginal, 0);
         absent = 1;
         present = 0;
@@ -59,6 +69,7 @@ final class Search {
         absent = 0;
         present = 1;
         fresh = false;
+        holdsMass = true;
     }
 
     void update(Evidence evidence, double steps) {
@@ -75,12 +86,12 @@ final class Search {
         }
         Arrays.fill(marginal, 0, cells, 0);
         for (SearchLayer layer : layers) {
-            layer.update(spectrum, steps, (float) (scale * (1 - VANISH - jump - CHANGE)), born);
-            Vectors.addScaled(marginal, 1, layer.marginal, cells);
+            layer.update(spectrum, steps, (float) (scale * (1 - VANISH - jump - CHANGE)), born, marginal);
         }
         absent = scale * ((1 - appear) * absent + VANISH * present) + LEAST_MASS;
-        present = Floats.sum(marginal, 0, cells);
+        present = Sums.of(marginal, 0, cells);
         fresh &= spectrum.coveredCells == 0;
+        holdsMass = true;
     }
 
     /** How far apart, in tune, two sidebands must be to count as two. */
@@ -95,7 +106,7 @@ final class Search {
     /** The probability of a sideband within the resolution of this tune. */
     double massNear(double tune) {
         int cell = spectrum.nearestCell(tune);
-        return Floats.sum(marginal, Math.max(0, cell - radius()), Math.min(spectrum.cells, cell + radius() + 1))
+        return Sums.of(marginal, Math.max(0, cell - radius()), Math.min(spectrum.cells, cell + radius() + 1))
                 / (absent + present);
     }
 
@@ -128,21 +139,16 @@ final class Search {
         return true;
     }
 
-    /** The covered cell with the most mass around it, under a triangular weight; -1 if none is covered. */
+    /** The covered cell with the most mass around it, its own counting for more; -1 if none is covered. */
     private int peak() {
         int cells = spectrum.cells;
         int half = radius() / 2;
-        double window = Floats.sum(marginal, 0, Math.min(cells, half));
-        double most = -1;
-        int peak = -1;
+        Arrays.fill(nearness, 0, half + 1, 1);
+        nearness[0] += half;
+        convolution.run(marginal, cells, nearness, half, around);
         for (int i = 0; i < cells; i++) {
-            window += (i + half < cells ? marginal[i + half] : 0) - (i > half ? marginal[i - half - 1] : 0.0);
-            double around = window + half * marginal[i];
-            if (around > most && spectrum.covered[i] > 0) {
-                most = around;
-                peak = i;
-            }
+            around[i] = spectrum.covered[i] * (around[i] + Float.MIN_NORMAL);
         }
-        return peak;
+        return Peaks.highest(around, 0, cells, 0);
     }
 }

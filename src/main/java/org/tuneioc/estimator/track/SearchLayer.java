@@ -1,6 +1,9 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Convolution;
+import org.tuneioc.kernel.Kernels;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.spectrum.Vectors;
 
 /** A grid filter over tune and slope for one kind of sideband. Its numbers are probabilities, up to a common scale. */
@@ -21,76 +24,102 @@ final class SearchLayer {
     /** A new sideband's slope is most likely below this, in cells per window. */
     private static final double LIKELY_SLOPE = 0.3;
 
-    /** The sum over slopes. */
-    final float[] marginal = new float[Search.MAX_CELLS];
+    /** The template is made anew when the looks or the expected width have changed by this share. */
+    private static final double STALE = 0.01;
+
+    /** Longer than the cells need, so that the rows do not all compete for the same lines of the cache. */
+    private static final int ROW = Search.MAX_CELLS + 16;
 
     private final Kind kind;
-    private final float[][] rows;
-    private final float[][] moved;
+    private final int slopes;
+
+    /** A row for each slope. */
+    private final float[] rows;
+
     private final float[] slopePrior;
 
     /** Rows move by whole cells, which adds no blur; this is the fraction that each has yet to move. */
     private final double[] owed;
 
+    private final int[] shifts;
+    private final float[][] moved;
     private final float[] likelihood = new float[Search.MAX_CELLS];
-    private final float[] excess = new float[Search.MAX_CELLS];
-    private final float[] looks = new float[Search.MAX_CELLS];
+    private final float[] work = new float[Search.MAX_CELLS];
+    private final Convolution convolution;
     private final LineShape shape = new LineShape();
     private final Template template = new Template();
+    private double templateLooks;
+    private double templateCells;
 
-    SearchLayer(Kind kind) {
+    SearchLayer(Kind kind, Convolution convolution) {
         this.kind = kind;
-        rows = new float[kind.slopes()][Search.MAX_CELLS];
-        moved = new float[kind.slopes()][Search.MAX_CELLS];
-        owed = new double[kind.slopes()];
-        slopePrior = new float[kind.slopes()];
+        this.convolution = convolution;
+        slopes = kind.slopes();
+        rows = new float[slopes * ROW];
+        moved = new float[slopes][Search.MAX_CELLS];
+        owed = new double[slopes];
+        shifts = new int[slopes];
+        slopePrior = new float[slopes];
         float total = 0;
-        for (int r = 0; r < rows.length; r++) {
+        for (int r = 0; r < slopes; r++) {
             double z = slope(r) / LIKELY_SLOPE;
             slopePrior[r] = (float) Math.pow(1 + z * z, -1.5);
             total += slopePrior[r];
         }
-        for (int r = 0; r < rows.length; r++) {
+        for (int r = 0; r < slopes; r++) {
             slopePrior[r] /= total;
         }
     }
 
     void clear() {
-        for (float[] row : rows) {
-            Arrays.fill(row, 0);
-        }
-        Arrays.fill(marginal, 0);
+        Arrays.fill(rows, 0);
         Arrays.fill(owed, 0);
     }
 
     private double slope(int row) {
-        return (row - rows.length / 2) * kind.slopeStep();
+        return (row - slopes / 2) * kind.slopeStep();
     }
 
-    /** Moves on by some windows, keeps a share of the mass, adds the newborn mass and takes in a window. */
-    void update(CoarseSpectrum spectrum, double steps, float keep, float[] born) {
+    /**
+     * Moves on by some windows, keeps a share of the mass, adds the newborn mass and takes in a window.
+     *
+     * @param marginal is given the sum over slopes, on top of what it holds
+     */
+    void update(CoarseSpectrum spectrum, double steps, float keep, float[] born, float[] marginal) {
         int cells = spectrum.cells;
         weigh(spectrum);
-        for (int r = 0; r < rows.length; r++) {
+        float compression = compression(Peaks.top(likelihood, 0, cells, TRUSTED_NATS));
+        for (int r = 0; r < slopes; r++) {
             double due = owed[r] + slope(r) * steps;
             owed[r] = due - Math.rint(due);
-            shift(rows[r], (int) Math.max(-cells, Math.min(cells, Math.rint(due))), moved[r], cells);
+            shifts[r] = Math.max(-cells, Math.min(cells, (int) Math.rint(due)));
         }
-        Arrays.fill(marginal, 0, cells, 0);
         float turn = keep * kind.turn();
         float stay = keep - 2 * turn;
-        for (int r = 0; r < rows.length; r++) {
-            float[] slower = moved[Math.max(0, r - 1)];
-            float[] faster = moved[Math.min(rows.length - 1, r + 1)];
-            mix(rows[r], moved[r], stay, slower, faster, turn, cells);
-            absorb(rows[r], born, slopePrior[r], likelihood, marginal, cells);
+        if (Kernels.fits(Math.min(Search.MAX_CELLS, Math.min(born.length, marginal.length)), cells)) {
+            nativeAdvance(
+                    rows, slopes, ROW, cells, shifts, stay, turn, slopePrior, born, likelihood, compression, marginal);
+            return;
+        }
+        for (int i = 0; i < cells; i++) {
+            likelihood[i] = Math.min(likelihood[i], compression * likelihood[i]);
+        }
+        Floats.exp(likelihood, cells);
+        for (int r = 0; r < slopes; r++) {
+            shift(r, cells);
+        }
+        for (int r = 0; r < slopes; r++) {
+            mix(work, moved[r], stay, moved[Math.max(0, r - 1)], moved[Math.min(slopes - 1, r + 1)], turn, cells);
+            absorb(work, born, slopePrior[r], likelihood, marginal, cells);
+            System.arraycopy(work, 0, rows, r * ROW, cells);
         }
     }
 
-    private static void shift(float[] from, int by, float[] to, int cells) {
+    private void shift(int row, int cells) {
+        int by = shifts[row];
         int lost = Math.abs(by);
-        System.arraycopy(from, Math.max(0, -by), to, Math.max(0, by), cells - lost);
-        Arrays.fill(to, by > 0 ? 0 : cells - lost, by > 0 ? lost : cells, 0);
+        System.arraycopy(rows, row * ROW + Math.max(0, -by), moved[row], Math.max(0, by), cells - lost);
+        Arrays.fill(moved[row], by > 0 ? 0 : cells - lost, by > 0 ? lost : cells, 0);
     }
 
     private static void mix(float[] row, float[] own, float stay, float[] a, float[] b, float turn, int cells) {
@@ -107,58 +136,72 @@ final class SearchLayer {
         }
     }
 
-    /** The likelihood ratio of this kind of sideband in every cell. */
+    /** The log-likelihood ratio of this kind of sideband in every cell. */
     private void weigh(CoarseSpectrum spectrum) {
         int cells = spectrum.cells;
-        Arrays.fill(likelihood, 0, cells, 0);
-        if (spectrum.meanLooks > 0) {
-            shape.setStrength(kind.nats(), kind.widthShare() * spectrum.sidebandCells, spectrum.meanLooks);
-            template.set(shape, null);
-            for (int d = -template.reach; d <= template.reach; d++) {
-                System.arraycopy(spectrum.excess, CoarseSpectrum.MARGIN + d, excess, 0, cells);
-                System.arraycopy(spectrum.looks, CoarseSpectrum.MARGIN + d, looks, 0, cells);
-                int away = Math.abs(d);
-                Vectors.addScaled(
-                        likelihood, template.excessWeight[away], excess, template.looksWeight[away], looks, cells);
-            }
-            compress(cells);
+        if (spectrum.meanLooks == 0) {
+            Arrays.fill(likelihood, 0, cells, 0);
+            return;
         }
-        Floats.exp(likelihood, cells);
+        if (Math.abs(spectrum.meanLooks - templateLooks) > STALE * templateLooks
+                || Math.abs(spectrum.sidebandCells - templateCells) > STALE * templateCells) {
+            templateLooks = spectrum.meanLooks;
+            templateCells = spectrum.sidebandCells;
+            shape.setStrength(kind.nats(), kind.widthShare() * templateCells, templateLooks);
+            template.set(shape);
+        }
+        convolution.run(spectrum.excess, cells, template.excessWeight, template.reach, likelihood);
+        convolution.run(spectrum.looks, cells, template.looksWeight, template.reach, work);
+        Vectors.addScaled(likelihood, 1, work, cells);
     }
 
-    private void compress(int cells) {
-        float highest = Floats.max(likelihood, cells, 0);
-        if (highest > TRUSTED_NATS) {
-            float room = MAX_NATS - TRUSTED_NATS;
-            float over = highest - TRUSTED_NATS;
-            float scale = (TRUSTED_NATS + room * over / (room + over)) / highest;
-            for (int i = 0; i < cells; i++) {
-                likelihood[i] = Math.min(likelihood[i], scale * likelihood[i]);
-            }
-        }
+    /** The factor on the log-likelihood ratios above 0. */
+    private static float compression(float highest) {
+        float room = MAX_NATS - TRUSTED_NATS;
+        float over = highest - TRUSTED_NATS;
+        return (TRUSTED_NATS + room * over / (room + over)) / highest;
     }
 
     /** Adds, over some cells, the sums of mass times 1, x, v, xx, xv and vv, with x counted from {@code origin}. */
     void addMoments(int from, int to, int origin, double[] sums) {
-        for (int r = 0; r < rows.length; r++) {
-            double v = slope(r);
-            for (int i = from; i < to; i++) {
-                double mass = rows[r][i];
-                double x = i - origin + owed[r];
-                sums[0] += mass;
-                sums[1] += mass * x;
-                sums[2] += mass * v;
-                sums[3] += mass * x * x;
-                sums[4] += mass * x * v;
-                sums[5] += mass * (v * v + kind.slopeStep() * kind.slopeStep() / 12);
+        for (int r = 0; r < slopes; r++) {
+            double mass = 0;
+            double first = 0;
+            double second = 0;
+            double x = from - origin + owed[r];
+            for (int i = r * ROW + from; i < r * ROW + to; i++, x++) {
+                mass += rows[i];
+                first += rows[i] * x;
+                second += rows[i] * x * x;
             }
+            double v = slope(r);
+            sums[0] += mass;
+            sums[1] += first;
+            sums[2] += mass * v;
+            sums[3] += second;
+            sums[4] += first * v;
+            sums[5] += mass * (v * v + kind.slopeStep() * kind.slopeStep() / 12);
         }
     }
 
     /** Puts mass at one cell, spread over the slopes. */
     void plant(int cell, float mass) {
-        for (int r = 0; r < rows.length; r++) {
-            rows[r][cell] += mass * slopePrior[r];
+        for (int r = 0; r < slopes; r++) {
+            rows[r * ROW + cell] += mass * slopePrior[r];
         }
     }
+
+    private static native void nativeAdvance(
+            float[] rows,
+            int slopes,
+            int rowLength,
+            int cells,
+            int[] shifts,
+            float stay,
+            float turn,
+            float[] slopePrior,
+            float[] born,
+            float[] nats,
+            float compression,
+            float[] marginal);
 }

@@ -1,6 +1,6 @@
 package org.tuneioc.estimator.track;
 
-import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /**
  * Averages recent spectra around the predicted tune, and fits them with a broad Gaussian and, where the data demand it,
@@ -52,9 +52,11 @@ final class ShapeLearner {
     /** Its height is 0 where the broad one is enough. */
     final LineShape narrow = new LineShape();
 
-    /** Bins by distance from the centre: half a cell wide at first, then ever wider. */
-    private final int[] binOfHalfCell = new int[2 * Template.MAX_REACH];
+    /** Bins by distance from the centre, in cells: half a cell wide at first, then ever wider. */
+    private final double[] binEnd = new double[BINS];
 
+    private final int[] edges = new int[2 * BINS];
+    private final float[] sums = new float[2 * BINS - 1];
     private final double[] widthCells = new double[WIDTHS];
     private final double[][] basis = new double[WIDTHS][BINS];
     private final double[] excess = new double[BINS];
@@ -73,8 +75,8 @@ final class ShapeLearner {
     ShapeLearner() {
         int from = 0;
         for (int b = 0; b < BINS; b++) {
-            int to = b == BINS - 1 ? binOfHalfCell.length : Math.max(from + 1, (int) (from * 1.265));
-            Arrays.fill(binOfHalfCell, from, to, b);
+            int to = b == BINS - 1 ? 2 * Template.MAX_REACH : Math.max(from + 1, (int) (from * 1.265));
+            binEnd[b] = to / 2.0;
             binCell[b] = (from + to) / 4.0;
             from = to;
         }
@@ -92,11 +94,8 @@ final class ShapeLearner {
         looksAtTune = evidence.meanLooks > 0 ? evidence.meanLooks : 1;
         broad.setStrength(FIRST_NATS, evidence.nominalCells, looksAtTune);
         narrow.height = 0;
-        Arrays.fill(looks, 0);
-        for (int bin : binOfHalfCell) {
-            looks[bin] += FIRST_WINDOWS * looksAtTune;
-        }
         for (int b = 0; b < BINS; b++) {
+            looks[b] = FIRST_WINDOWS * looksAtTune * 4 * (binEnd[b] - binCell[b]);
             excess[b] = looks[b] * valueIn(broad, b);
         }
         windows = 0;
@@ -119,18 +118,33 @@ final class ShapeLearner {
         gainSum = gainSum * keep + evidence.gain;
         double centre = evidence.cellOf(predictedTune);
         double reach = Math.min(Template.MAX_REACH - 1, 4 * widestCells(evidence));
-        int last = (int) Math.min(evidence.cells - 1, centre + reach);
-        for (int i = (int) Math.max(0, Math.ceil(centre - reach)); i <= last; i++) {
-            int bin = binOfHalfCell[(int) (2 * Math.abs(i - centre))];
-            excess[bin] += evidence.excess[i];
-            looks[bin] += evidence.looks[i];
-        }
+        gather(evidence, centre, reach);
         seen = seen == Integer.MAX_VALUE ? 0 : seen + 1;
         if (seen > 8 && seen % (memory < 20 ? 2 : 4) != 0) {
             return false;
         }
         fit(evidence);
         return true;
+    }
+
+    /** Adds the cells within reach to their bins, which lie in mirror image on the two sides of the centre. */
+    private void gather(Evidence evidence, double centre, double reach) {
+        int from = (int) Math.min(evidence.cells, Math.max(0, Math.ceil(centre - reach)));
+        int to = Math.max(from, (int) Math.min(evidence.cells, centre + reach + 1));
+        for (int b = 0; b < BINS; b++) {
+            edges[BINS - 1 - b] = Math.max(from, Math.min(to, (int) Math.floor(centre - binEnd[b]) + 1));
+            edges[BINS + b] = Math.max(from, Math.min(to, (int) Math.ceil(centre + binEnd[b])));
+        }
+        gather(evidence.excess, excess);
+        gather(evidence.looks, looks);
+    }
+
+    private void gather(float[] cells, double[] bins) {
+        Sums.between(cells, edges, sums.length, sums);
+        bins[0] += sums[BINS - 1];
+        for (int b = 1; b < BINS; b++) {
+            bins[b] += sums[BINS - 1 - b] + sums[BINS - 1 + b];
+        }
     }
 
     double looksAtTune() {
@@ -226,10 +240,15 @@ final class ShapeLearner {
 
     private double overlap(int k) {
         double[] shape = basis[k];
-        double sum = 0;
-        for (int b = 0; b < BINS; b++) {
-            sum += weighted[b] * shape[b];
+        // Three chains, so that the additions overlap. A shape is 0 from some bin on.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        for (int b = 0; b < BINS && shape[b] > 0; b += 3) {
+            first += weighted[b] * shape[b];
+            second += weighted[b + 1] * shape[b + 1];
+            third += weighted[b + 2] * shape[b + 2];
         }
-        return sum;
+        return first + second + third;
     }
 }

@@ -42,7 +42,7 @@ final class Smoother {
         open = revise(0, open, 0, Presence.ENDED, verdict);
         for (int age = 0; age < open; age++) {
             Backlog.Entry entry = backlog.get(age);
-            entry.logRatio = 0;
+            entry.ratio = 1;
             entry.logOdds = Presence.ABSENT;
         }
         backlog.setClock(nowNanos, windowNanos);
@@ -89,13 +89,14 @@ final class Smoother {
      * @return how many of the newest windows more likely had no sideband
      */
     private int revise(int from, int to, int newestAge, double later, Verdict verdict) {
-        double hindsight = later;
+        double hindsight = Math.exp(later);
         boolean ambiguous = true;
         double doubt = Double.MAX_VALUE;
         int without = 0;
         for (int age = 0; age < to; age++) {
             Backlog.Entry entry = backlog.get(age);
-            double logOdds = entry.logOdds + hindsight;
+            boolean wanted = age >= from || without == age;
+            double logOdds = wanted ? entry.logOdds + Math.log(hindsight) : Double.NaN;
             ambiguous &= entry.ambiguous;
             doubt = Math.min(doubt, entry.doubt);
             without += without == age && logOdds < 0 ? 1 : 0;
@@ -103,7 +104,7 @@ final class Smoother {
                 follower.recall(age + newestAge, doubt, entry.estimate);
                 verdict.judge(entry.estimate, entry.veto, logOdds, logOdds > Presence.LOCK, ambiguous);
             }
-            hindsight = Presence.lookBack(hindsight, entry.logRatio);
+            hindsight = Presence.lookBack(hindsight, entry.ratio);
         }
         return without;
     }

@@ -1,7 +1,7 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import org.tuneioc.kernel.Kernels;
 
 /**
  * The Whittle log-likelihood ratio of a line shape against what lies under it. For a profile r over the noise, a cell
@@ -21,35 +21,68 @@ final class Template {
     private final float[] knots = new float[2 * Nodes.MAX_REACH_CELLS + 8];
     private int stride;
 
-    /** For a shape that stands on the noise alone, or else on another. */
-    void set(LineShape shape, @Nullable LineShape pedestal) {
+    /** For a shape that stands on the noise alone. */
+    void set(LineShape shape) {
+        fitTo(shape);
+        Arrays.fill(profile, 0, reach + 1, 0);
+        shape.addTo(profile, reach);
+        weigh();
+    }
+
+    /** For a shape that stands on that of another template. */
+    void set(LineShape shape, Template pedestal) {
+        fitTo(shape);
+        int shared = Math.min(reach, pedestal.reach) + 1;
+        System.arraycopy(pedestal.profile, 0, profile, 0, shared);
+        Arrays.fill(profile, shared, reach + 1, 0);
+        shape.addTo(profile, reach);
+        weigh();
+        for (int d = 0; d < shared; d++) {
+            excessWeight[d] -= pedestal.excessWeight[d];
+            looksWeight[d] -= pedestal.looksWeight[d];
+        }
+    }
+
+    private void fitTo(LineShape shape) {
         reach = shape.reach();
         stride = Math.max(1, (int) (shape.cells / (shape.height > 1 ? 2.5 : 1.5)));
-        Arrays.fill(profile, 0, reach + 1, 0);
-        Arrays.fill(excessWeight, 0, reach + 1, 0);
-        Arrays.fill(looksWeight, 0, reach + 1, 0);
-        if (pedestal != null) {
-            pedestal.addTo(profile, reach);
-            accumulate(-1);
-        }
-        shape.addTo(profile, reach);
-        accumulate(1);
     }
 
-    private void accumulate(int sign) {
+    private void weigh() {
         for (int d = 0; d <= reach; d++) {
             double weight = profile[d] / (1 + profile[d]);
-            excessWeight[d] += (float) (sign * weight);
-            looksWeight[d] += (float) (sign * (weight - Math.log(1 + profile[d])));
+            excessWeight[d] = (float) weight;
+            looksWeight[d] = (float) (weight - Math.log(1 + profile[d]));
         }
     }
 
-    /** Adds the log-likelihood ratio at each node: exact at every few cells, and a cubic spline between them. */
-    void addTo(Evidence evidence, Nodes nodes, float[] logRatio) {
+    /** Adds each node's log-likelihood ratio to a row: exact at every few cells, and a cubic spline between them. */
+    void addTo(Evidence evidence, Nodes nodes, float[] logRatio, int row) {
         int first = (int) Math.floor(nodes.centreCell + nodes.offset[0]) - stride;
         float origin = (float) (nodes.centreCell - first);
         float perCell = 1f / stride;
         int count = (int) ((origin + nodes.offset[nodes.count - 1]) * perCell) + 3;
+        if (Kernels.fits(knots.length, 4, count)
+                && Kernels.fits(2 * knots.length, (long) count * stride)
+                && Kernels.fits(Integer.MAX_VALUE / 2, Math.abs((long) first))
+                && Kernels.fits(logRatio.length, row, row + nodes.count)) {
+            nativeAddTo(
+                    evidence.excess,
+                    evidence.looks,
+                    evidence.cells,
+                    excessWeight,
+                    looksWeight,
+                    reach,
+                    first,
+                    stride,
+                    count,
+                    origin,
+                    nodes.offset,
+                    nodes.count,
+                    logRatio,
+                    row);
+            return;
+        }
         for (int k = 0; k < count; k++) {
             knots[k] = at(evidence, first + k * stride);
         }
@@ -61,7 +94,7 @@ final class Template {
             float b = knots[k];
             float c = knots[k + 1];
             float d = knots[k + 2];
-            logRatio[i] += b + 0.5f * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+            logRatio[row + i] += b + 0.5f * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
         }
     }
 
@@ -84,4 +117,20 @@ final class Template {
         }
         return sum;
     }
+
+    private static native void nativeAddTo(
+            float[] excess,
+            float[] looks,
+            int cells,
+            float[] excessWeight,
+            float[] looksWeight,
+            int reach,
+            int first,
+            int stride,
+            int knots,
+            float origin,
+            float[] offset,
+            int nodes,
+            float[] logRatio,
+            int row);
 }

@@ -1,6 +1,8 @@
 package org.tuneioc.estimator.track;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Kernels;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.spectrum.Vectors;
 
 /**
@@ -22,6 +24,7 @@ final class TemplateBank {
 
     private static final double[] LINE_NATS = {4, 60, 12, 12};
     private static final int SHAPES = CHALLENGER + LINE_WIDTHS.length;
+    private static final int ROW = Nodes.MAX_COUNT;
     private static final double EXPECTED_NATS = 1.2;
 
     /** Of each other shape on a new sideband, against 1 for the learned one. */
@@ -38,7 +41,11 @@ final class TemplateBank {
     double logScale;
 
     private final Template[] templates = new Template[SHAPES];
-    private final float[][] ratio = new float[SHAPES][Nodes.MAX_COUNT];
+
+    /** A row for each shape. */
+    private final float[] ratios = new float[SHAPES * ROW];
+
+    private final float[] row = new float[ROW];
     private final double[] weight = new double[SHAPES];
     private final boolean[] inUse = new boolean[SHAPES];
     private final LineShape trial = new LineShape();
@@ -57,14 +64,14 @@ final class TemplateBank {
         double looks = learner.looksAtTune();
         double slopeCells = slope / evidence.cellWidth;
         LineShape broad = learner.broad;
-        templates[BROAD].set(broad, null);
+        templates[BROAD].set(broad);
         inUse[BROAD] = true;
         inUse[LEARNED] = learner.narrow.height > 0;
         if (inUse[LEARNED]) {
-            templates[LEARNED].set(learner.narrow, broad);
+            templates[LEARNED].set(learner.narrow, templates[BROAD]);
         }
         trial.setStrength(EXPECTED_NATS, evidence.nominalCells, looks);
-        templates[EXPECTED].set(trial, null);
+        templates[EXPECTED].set(trial);
         inUse[EXPECTED] = true;
         for (int c = 0; c < LINE_WIDTHS.length; c++) {
             double still = LINE_WIDTHS[c] * evidence.lineCells;
@@ -72,41 +79,59 @@ final class TemplateBank {
             trial.height *= 1 + broad.height;
             inUse[CHALLENGER + c] = trial.cells < 0.6 * broad.cells && !learner.isGrainy();
             if (inUse[CHALLENGER + c]) {
-                templates[CHALLENGER + c].set(trial, broad);
+                templates[CHALLENGER + c].set(trial, templates[BROAD]);
             }
         }
     }
 
     void evaluate(Evidence evidence, Nodes nodes) {
         int count = nodes.count;
-        Arrays.fill(ratio[BROAD], 0, count, 0);
-        templates[BROAD].addTo(evidence, nodes, ratio[BROAD]);
-        float highest = Float.NEGATIVE_INFINITY;
+        Arrays.fill(ratios, BROAD * ROW, BROAD * ROW + count, 0);
+        templates[BROAD].addTo(evidence, nodes, ratios, BROAD * ROW);
         for (int s = 0; s < SHAPES; s++) {
             if (s == EXPECTED) {
-                Arrays.fill(ratio[s], 0, count, 0);
+                Arrays.fill(ratios, s * ROW, s * ROW + count, 0);
             } else if (s != BROAD) {
-                System.arraycopy(ratio[BROAD], 0, ratio[s], 0, count);
+                System.arraycopy(ratios, BROAD * ROW, ratios, s * ROW, count);
             }
             if (s != BROAD && inUse[s]) {
-                templates[s].addTo(evidence, nodes, ratio[s]);
+                templates[s].addTo(evidence, nodes, ratios, s * ROW);
             }
-            highest = Floats.max(ratio[s], count, highest);
         }
-        logScale = highest;
         advanceWeights();
+        logScale = Kernels.fits(ROW, count) ? nativeMix(ratios, SHAPES, count, weight, likelihood) : mix(count);
+    }
+
+    /** Turns the logarithms into ratios over the highest of them, which it returns, and averages those. */
+    private float mix(int count) {
+        float highest = Float.NEGATIVE_INFINITY;
+        for (int s = 0; s < SHAPES; s++) {
+            highest = Peaks.top(ratios, s * ROW, s * ROW + count, highest);
+        }
         Arrays.fill(likelihood, 0, count, 0);
         for (int s = 0; s < SHAPES; s++) {
-            Floats.add(ratio[s], -highest, count);
-            Floats.exp(ratio[s], count);
-            Vectors.addScaled(likelihood, (float) weight[s], ratio[s], count);
+            for (int i = 0; i < count; i++) {
+                row[i] = ratios[s * ROW + i] - highest;
+            }
+            Floats.exp(row, count);
+            Vectors.addScaled(likelihood, (float) weight[s], row, count);
+            System.arraycopy(row, 0, ratios, s * ROW, count);
         }
+        return highest;
     }
 
     /** Reweighs the shapes by how well each explained the window, given the predicted mass at each node. */
     void reweigh(float[] predictedMass, int count) {
+        if (Kernels.fits(Math.min(ROW, predictedMass.length), count)) {
+            nativeReweigh(ratios, SHAPES, count, predictedMass, weight);
+            return;
+        }
         for (int s = 0; s < SHAPES; s++) {
-            weight[s] *= Floats.dot(predictedMass, ratio[s], count) + Float.MIN_NORMAL;
+            float explained = 0;
+            for (int i = 0; i < count; i++) {
+                explained += predictedMass[i] * ratios[s * ROW + i];
+            }
+            weight[s] *= explained + Float.MIN_NORMAL;
         }
     }
 
@@ -122,4 +147,8 @@ final class TemplateBank {
         }
         weight[LEARNED] = 1 - others;
     }
+
+    private static native float nativeMix(float[] ratios, int shapes, int count, double[] weight, float[] likelihood);
+
+    private static native void nativeReweigh(float[] ratios, int shapes, int count, float[] mass, double[] weight);
 }

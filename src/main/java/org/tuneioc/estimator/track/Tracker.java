@@ -187,7 +187,7 @@ public final class Tracker implements Estimator {
     private void report(FoldedSpectrum spectrum, WindowResult result) {
         Backlog.Entry entry = smoother.add(following);
         entry.veto = veto(spectrum);
-        entry.logRatio = logRatio;
+        entry.ratio = Math.exp(logRatio);
         entry.logOdds = presence.logOdds();
         Estimate track = entry.estimate;
         track.present = true;
