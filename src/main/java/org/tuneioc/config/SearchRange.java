@@ -2,6 +2,7 @@ package org.tuneioc.config;
 
 import java.util.Map;
 import java.util.Optional;
+import org.tuneioc.Internal;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Machine;
@@ -9,6 +10,7 @@ import org.tuneioc.signal.Plane;
 import org.tuneioc.text.Words;
 
 /** The search range against the design tune. The signal cannot tell q from 1 - q, so the range's side decides. */
+@Internal
 public final class SearchRange {
     private static final Map<Parameter, Double> LOWER = Map.of(Parameter.TUNE_MIN, 0.01, Parameter.TUNE_MAX, 0.49);
     private static final Map<Parameter, Double> UPPER = Map.of(Parameter.TUNE_MIN, 0.51, Parameter.TUNE_MAX, 0.99);

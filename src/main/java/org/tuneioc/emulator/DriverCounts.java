@@ -1,5 +1,7 @@
 package org.tuneioc.emulator;
 
+import org.tuneioc.Internal;
+
 /**
  * What the emulated kernel driver has seen since the nodes last appeared.
  *
@@ -8,4 +10,5 @@ package org.tuneioc.emulator;
  * @param pending a read is pending, or was when its process died
  * @param damaged a read was aborted with the link down, so that the module would have to be reloaded
  */
+@Internal
 public record DriverCounts(long reads, long aborts, boolean pending, boolean damaged) {}

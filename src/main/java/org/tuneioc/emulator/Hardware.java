@@ -1,5 +1,6 @@
 package org.tuneioc.emulator;
 
+import org.tuneioc.Internal;
 import org.tuneioc.settings.Range;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.board.Registers;
@@ -11,6 +12,7 @@ import org.tuneioc.source.board.Registers;
  * @param bufferSeconds how much of the feed the card holds; never less than the longest frame, nor more than 256 MiB
  * @param readSeconds from a read's last byte to its return, during which a signal loses all of the read
  */
+@Internal
 public record Hardware(int minorVersion, double bufferSeconds, double readSeconds) {
     public static final Hardware DEFAULT = new Hardware(Registers.MINOR_VERSION, 0.1, 0);
 

@@ -1,6 +1,9 @@
 package org.tuneioc.handoff;
 
+import org.tuneioc.Internal;
+
 /** The host's two clocks, which a test can replace. For any thread. */
+@Internal
 public interface HostClock {
     /**
      * Timestamps follow the Unix clock when it is set back by more than this. After a smaller step they go on rising,

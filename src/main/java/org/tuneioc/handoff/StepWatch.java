@@ -1,6 +1,9 @@
 package org.tuneioc.handoff;
 
+import org.tuneioc.Internal;
+
 /** Notices steps of the host's Unix clock. Slewing is none: it moves the monotonic clock too. For one thread. */
+@Internal
 public final class StepWatch {
     public static final long LEAST_STEP_NANOS = 5_000_000;
 

@@ -1,12 +1,14 @@
 package org.tuneioc.live;
 
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.tuneioc.Internal;
 import org.tuneioc.signal.SampleBlock;
 
 /**
  * Joins what is written to BEAM_GATE with what the source says: a block is without beam if either says so. A write
  * holds for the blocks that begin after it, however long they wait for the signal thread.
  */
+@Internal
 public final class BeamGate {
     /** Who says that there is no beam. The order is the GATE_STATE PV's. */
     public enum State {

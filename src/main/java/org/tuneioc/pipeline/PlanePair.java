@@ -1,5 +1,6 @@
 package org.tuneioc.pipeline;
 
+import org.tuneioc.Internal;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.spectrum.SampleWindow;
 
@@ -7,6 +8,7 @@ import org.tuneioc.spectrum.SampleWindow;
  * Runs both planes in step. Each needs the other channel's spectrum to tell crosstalk, and where their windows agree it
  * is then computed once. Results do not depend on where blocks begin.
  */
+@Internal
 public final class PlanePair {
     private PlanePair() {}
 

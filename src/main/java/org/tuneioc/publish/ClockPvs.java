@@ -1,11 +1,13 @@
 package org.tuneioc.publish;
 
 import java.util.Locale;
+import org.tuneioc.Internal;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.handoff.StepWatch;
 import org.tuneioc.records.PvRecord;
 
 /** Steps of the host's clock: the alarm, and the records left in the future. For the housekeeping thread. */
+@Internal
 public final class ClockPvs {
     static final long HOLD_NANOS = 60_000_000_000L;
 

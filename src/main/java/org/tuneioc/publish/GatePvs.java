@@ -1,11 +1,13 @@
 package org.tuneioc.publish;
 
+import org.tuneioc.Internal;
 import org.tuneioc.live.BeamGate;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
 
 /** The beam gate: what is written to it, which is never saved, and what is in force. */
+@Internal
 public final class GatePvs {
     private static final int NO_BEAM = 2;
 

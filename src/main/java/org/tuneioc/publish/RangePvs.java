@@ -4,12 +4,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tuneioc.Internal;
 import org.tuneioc.config.SearchRange;
 import org.tuneioc.live.Controls;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 
 /** Whether the search range of each plane in use is on its design tune's side. For the housekeeping thread. */
+@Internal
 public final class RangePvs {
     /** The order is the RANGE_STATE PV's. */
     private enum State {

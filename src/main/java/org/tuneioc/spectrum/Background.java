@@ -1,9 +1,12 @@
 package org.tuneioc.spectrum;
 
+import org.tuneioc.Internal;
+
 /**
  * What one channel shows of the empty ring: a floor, and the lines on it, at the pickup's frequencies. A plain holder,
  * which the signal thread fills or reads on request and then hands to another thread.
  */
+@Internal
 public final class Background {
     public static final int POINTS = 4096;
     public static final int MAX_LINES = 128;

@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.Internal;
 import org.tuneioc.kernel.Sums;
 import org.tuneioc.signal.Band;
 
@@ -8,6 +9,7 @@ import org.tuneioc.signal.Band;
  * Learns one channel's background from the windows of empty ring, keeps it in step with drift while there is beam, and
  * gives each window its shape and its masks. For one thread; it allocates only when a window is the longest yet.
  */
+@Internal
 public final class BackgroundLearner {
     /** Windows are learned from in groups, in each of which a sideband would stand out. */
     private static final int GROUP = 20;

@@ -14,8 +14,10 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.tuneioc.Internal;
 
 /** The page as one HTML document that loads nothing else. Its policy lets only its own script and style apply. */
+@Internal
 public final class Page {
     private static final List<String> SCRIPTS =
             List.of("store", "charts", "waterfall", "diagram", "panels", "plane", "link", "main");

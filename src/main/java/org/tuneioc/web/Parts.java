@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 import java.util.List;
+import org.tuneioc.Internal;
 import org.tuneioc.records.Metadata;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
@@ -15,6 +16,7 @@ import org.tuneioc.records.ValueType;
  * doubles, results as floats, reasons and spectra as bytes. The format is private to one release: the scripts always
  * travel with the data.
  */
+@Internal
 public final class Parts {
     /** Where the page shows a value. */
     public enum Group {

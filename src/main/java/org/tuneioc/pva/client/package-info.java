@@ -1,5 +1,7 @@
-/** The small PVAccess client behind the get, put and monitor commands. Internal: not a promised interface. */
+/** The small PVAccess client behind the get, put and monitor commands. */
 @NullMarked
+@Internal
 package org.tuneioc.pva.client;
 
 import org.jspecify.annotations.NullMarked;
+import org.tuneioc.Internal;

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.settings.Range;
 import org.tuneioc.source.board.Finding.Verdict;
 import org.tuneioc.text.Words;
 
 /** Tries a board as the IOC would use it, and leaves it disabled. One that is in use is not touched. */
+@Internal
 public final class BoardCheck {
     /** In the order in which they build on each other. */
     public enum Check {

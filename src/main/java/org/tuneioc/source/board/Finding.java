@@ -1,8 +1,10 @@
 package org.tuneioc.source.board;
 
 import java.util.Locale;
+import org.tuneioc.Internal;
 
 /** The outcome of one of {@link BoardCheck}'s checks: what was seen and, unless all is well, what to do. */
+@Internal
 public record Finding(Verdict verdict, String text) {
     /** The IOC works in spite of a {@code WARN}. */
     public enum Verdict {

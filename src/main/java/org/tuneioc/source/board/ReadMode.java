@@ -1,6 +1,9 @@
 package org.tuneioc.source.board;
 
+import org.tuneioc.Internal;
+
 /** How to read a board that can stream without TLAST. Any other is read by {@link #PAGES}. */
+@Internal
 public enum ReadMode {
     /** {@link #UNFRAMED} only where {@link #PAGES} would need more than 10,000 reads a second for the samples alone. */
     AUTOMATIC,

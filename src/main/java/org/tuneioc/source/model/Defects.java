@@ -3,6 +3,7 @@ package org.tuneioc.source.model;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 import org.tuneioc.source.RecordingHints;
@@ -18,6 +19,7 @@ import org.tuneioc.source.RecordingHints;
  * @param crosstalkDb the gain with which each plane's sidebands reach the other channel; {@link #OFF} for none
  * @param longitudinalDb the power of the momentum-spread band at each harmonic over one sideband's, or {@link #OFF}
  */
+@Internal
 public record Defects(
         List<Spur> spurs,
         @Nullable DoubleUnaryOperator floorDb,

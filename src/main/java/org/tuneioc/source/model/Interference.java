@@ -2,11 +2,13 @@ package org.tuneioc.source.model;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.StreamInfo;
 
 /** Adds all {@link Defects} but crosstalk to a stream of blocks, without allocating. For both beam models. */
+@Internal
 public final class Interference {
     /** How many counts the defects may reach, of the 32,767 that there are. */
     private static final double ROOM = 24_000;
