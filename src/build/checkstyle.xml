@@ -5,6 +5,10 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="silentSkip"/>
+    <property name="files" value="testing.Tools\.java"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -36,6 +40,12 @@
     </module>
     <module name="IllegalThrows">
       <property name="illegalClassNames" value="Exception, Throwable, RuntimeException, Error"/>
+    </module>
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="silentSkip"/>
+      <property name="format" value="\bAssumptions\b|@(Disabled|Enabled)"/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="Skip a test through Tools, so that CI notices."/>
     </module>
     <module name="TodoComment">
       <property name="format" value="TODO|FIXME"/>

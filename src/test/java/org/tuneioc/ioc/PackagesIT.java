@@ -7,12 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.RunningIoc;
+import org.tuneioc.testing.Tools;
 
 /** The two ways in which people get the IOC, each run from another folder and, under root, as an unprivileged user. */
 @Timeout(600)
@@ -40,7 +40,7 @@ class PackagesIT {
 
     @Test
     void aCloneBuildsItselfAndRuns() throws IOException {
-        Assumptions.assumeTrue(Files.exists(Path.of(".git")), "this is no git checkout");
+        Tools.require(Files.exists(Path.of(".git")), "a git checkout");
         Path home = folder.resolve("clone");
         run(
                 "git",

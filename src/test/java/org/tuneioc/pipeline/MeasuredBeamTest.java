@@ -1,10 +1,7 @@
 package org.tuneioc.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,15 +10,13 @@ import org.tuneioc.estimator.Estimate;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.source.RecordingHints;
 import org.tuneioc.source.files.Recordings;
+import org.tuneioc.testing.Tools;
 
 class MeasuredBeamTest {
-    private static final Path MEASURED = Path.of("..", "shared", "measured");
-
     private static List<Estimate> replay(String file, double revolutionHz, int turns, double minTune, double width) {
-        assumeTrue(Files.isDirectory(MEASURED), "the measured beam data are not at " + MEASURED);
         var hints =
                 file.endsWith(".csv") ? new RecordingHints(revolutionHz, null, null, null, null) : RecordingHints.NONE;
-        try (var recording = Recordings.open(MEASURED.resolve(file), hints)) {
+        try (var recording = Recordings.open(Tools.shared("measured/" + file), hints)) {
             var rig = new Rig(recording.info().band(), revolutionHz);
             rig.settings = rig.settings.with(Map.of(
                     Parameter.WINDOW_MS,

@@ -1,11 +1,9 @@
 package org.tuneioc.estimator.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -29,6 +27,7 @@ import org.tuneioc.source.model.Programme;
 import org.tuneioc.source.sigmf.SampleType;
 import org.tuneioc.source.sigmf.SigmfReader;
 import org.tuneioc.source.sigmf.SigmfWriter;
+import org.tuneioc.testing.Tools;
 
 /** The tracker behind the real reader and pipeline. */
 class TrackerRecordingTest {
@@ -66,8 +65,7 @@ class TrackerRecordingTest {
 
     @Test
     void followsTheLhcFromItsDrivenTuneToItsFreeOne() {
-        Path meta = Path.of("../shared/measured/lhc-doros-y.sigmf-meta");
-        assumeTrue(Files.exists(meta), "needs the measured LHC data in ../shared");
+        Path meta = Tools.shared("measured/lhc-doros-y.sigmf-meta");
         PlaneSettings settings = PlaneSettings.defaults(Plane.X)
                 .with(Map.of(Parameter.TUNE_MIN, 0.1, Parameter.TUNE_MAX, 0.49, Parameter.WINDOW_MS, 91.059));
 

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.source.StreamInfo;
@@ -25,7 +23,6 @@ import org.tuneioc.testing.Tools;
 
 /** The emulator, the IOC and the client are three processes, and {@code replay} is the yardstick. */
 class BoardEndToEndTest {
-    private static final Path REFERENCE = Path.of("../shared/reference");
     private static final double SAME_TUNE = 1e-7;
 
     @TempDir
@@ -44,7 +41,7 @@ class BoardEndToEndTest {
 
     @Test
     void aReferenceRecordingGivesTheTunesOfItsReplay() throws IOException {
-        Assumptions.assumeTrue(Files.isDirectory(REFERENCE), "the reference generator is not beside the project");
+        Path generator = Tools.shared("reference");
         Path stem = directory.resolve("reference");
         var python = new ProcessBuilder(
                 "python3",
@@ -52,7 +49,7 @@ class BoardEndToEndTest {
                 "-c",
                 "import sys, beam, scenarios; beam.write(scenarios.CASES['shift'].scenario, 1, sys.argv[1])",
                 stem.toString());
-        Product.Ended made = Product.run(python.directory(REFERENCE.toFile()));
+        Product.Ended made = Product.run(python.directory(generator.toFile()));
         Tools.require(made.exitCode() == 0, "python3 with numpy: " + made.err());
         assertLiveEqualsReplay(Path.of(stem + ".sigmf-meta"));
     }

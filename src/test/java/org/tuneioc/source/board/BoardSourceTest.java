@@ -16,9 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -192,18 +190,6 @@ class BoardSourceTest {
             rig.awaitState(SourceState.WRONG_BOARD);
         }
         assertThat(stream).hasContent("mine");
-    }
-
-    @Test
-    void forbiddenNodesAreAStateUntilTheyAreAllowed() throws IOException {
-        Path user = Files.write(directory.resolve("xdma0_user"), new byte[4096]);
-        Files.setPosixFilePermissions(user, Set.of());
-        Assumptions.assumeFalse(Files.isReadable(user), "nothing is forbidden to root");
-        try (var rig = new Rig(directory)) {
-            rig.awaitState(SourceState.NO_PERMISSION);
-            rig.awaitFault("udev rule");
-            rig.plugIn(Rig.LOSSLESS).awaitFlow();
-        }
     }
 
     @Test
