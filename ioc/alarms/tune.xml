@@ -93,6 +93,32 @@
           <details>Write both ends to Y:TUNE_RANGE on the expert display, or correct Y:DESIGN_TUNE in the configuration and restart.</details>
         </guidance>
       </pv>
+      <pv name="TUNE:X:BACKGROUND_STATE">
+        <description>Horizontal tune background was dropped or not saved</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>Dropped: the saved background was damaged, or is of another band or sample rate. Without one, a spur or a hump in the floor is more easily taken for the tune. Not saved: it will not survive a restart.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Read the latest fault. With a beam gate the IOC learns a new one by itself. Otherwise press Learn now on the background display while the ring is empty, or Forget to go on without.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:Y:BACKGROUND_STATE">
+        <description>Vertical tune background was dropped or not saved</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>Dropped: the saved background was damaged, or is of another band or sample rate. Without one, a spur or a hump in the floor is more easily taken for the tune. Not saved: it will not survive a restart.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Read the latest fault. With a beam gate the IOC learns a new one by itself. Otherwise press Learn now on the background display while the ring is empty, or Forget to go on without.</details>
+        </guidance>
+      </pv>
       <pv name="TUNE:X:UNRELIABLE_FOR">
         <description>No reliable horizontal tune</description>
         <enabled>true</enabled>

@@ -94,7 +94,7 @@ class Chart {
     this.x = x;
     this.y = y;
     this.plot.setData(data);
-    this.element.dataset.points = data[1].reduce((count, value) => count + (value !== null), 0);
+    this.element.dataset.points = data[1].reduce((count, value) => count + Number.isFinite(value), 0);
   }
 }
 
@@ -271,5 +271,38 @@ class CycleChart extends Chart {
     const curves = [mean, last, edge(1), edge(-1)];
     const range = extremes(...curves);
     this.show([t, ...curves], x ?? [0, t.at(-1) || 1000], y ?? (range ? roundRange(range, 0.002) : this.searchRange));
+  }
+}
+
+class BackgroundChart extends Chart {
+  spectra = null;
+
+  constructor(element) {
+    super(element, {
+      height: () => 140,
+      zoom: (x, y) => this.draw(x, y),
+      xAxis: { space: 80, values: (plot, ticks, index, space, step) => ticks.map((f) => `${f.toFixed(digitsFor(step))} MHz`) },
+      series: [
+        { label: " ", value: (plot, f) => (f === null ? "" : `${f.toFixed(4)} MHz`) },
+        line("Background (dB)", COLOURS.tune, 1, { width: 2 }),
+        line("Latest window", "rgba(141, 152, 164, 0.55)", 1, { width: 1 }),
+      ],
+    });
+  }
+
+  update(spectra) {
+    if (!spectra || spectra === this.spectra) return;
+    this.spectra = spectra;
+    this.draw(...(this.zoomed ?? []));
+  }
+
+  draw(x, y) {
+    if (!this.spectra) return;
+    this.zoomed = [x, y];
+    const { hz, db, rawHz, rawDb } = this.spectra;
+    const data = uPlot.join([[hz.map((f) => f / 1e6), db], [rawHz.map((f) => f / 1e6), rawDb]]);
+    const band = extremes(hz.length ? hz : rawHz)?.map((f) => f / 1e6) ?? [0, 1];
+    const levels = extremes(db, rawDb.filter((level, i) => rawHz[i] >= band[0] * 1e6 && rawHz[i] <= band[1] * 1e6));
+    this.show(data, x ?? band, y ?? roundRange(levels ?? [0, 1], 20));
   }
 }

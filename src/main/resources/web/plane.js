@@ -22,6 +22,7 @@ class PlaneView {
     this.waterfall = new Waterfall(part(".waterfall"), part(".scale"), { ...shared, zoom: zoom(true) });
     this.weights = new WeightsChart(part(".weights"), { ...shared, zoom: zoom(false) });
     this.cycle = new CycleChart(part(".cycle"));
+    this.background = live ? new BackgroundChart(part(".background")) : null;
     const child = (parent, tag, className) => parent.appendChild(Object.assign(document.createElement(tag), { className }));
     this.readouts = Object.entries(ESTIMATORS).map(([key, estimator]) => {
       const box = child(part(".readouts"), "div", "readout");
@@ -47,6 +48,17 @@ class PlaneView {
       }
     }
     this.showSideband(!fault);
+    this.showBackground();
+  }
+
+  showBackground() {
+    const value = (name) => this.store.values.get(`${this.name}:${name}`);
+    const state = value("BACKGROUND_STATE");
+    setText(this.element.querySelector(".background-state"), format(state), `background-state severity-${state?.severity ?? 0}`);
+    const learned = this.store.number(`${this.name}:BACKGROUND_AGE`) === null
+      ? [] : [`${format(value("BACKGROUND_AGE"))} old`, `${format(value("BACKGROUND_LINES"))} lines`];
+    const facts = [...learned, `${format(value("IMPULSES"))} impulses blanked`];
+    setText(this.element.querySelector(".background-facts"), facts.join(" · "));
   }
 
   showSummary() {
@@ -72,7 +84,7 @@ class PlaneView {
   }
 
   showPlots(history, range, estimator, wholeRange) {
-    const { series, cycle } = history.planes[this.name];
+    const { series, cycle, background } = history.planes[this.name];
     const search = [this.store.number(`${this.name}:TUNE_MIN`) ?? 0, this.store.number(`${this.name}:TUNE_MAX`) ?? 1];
     const chosen = this.tuneZoom ?? (wholeRange ? search : null);
     const rows = withHoles(series[estimator].between(...range, 1));
@@ -81,6 +93,7 @@ class PlaneView {
     this.waterfall.update(series.spectra.between(...range, 1), rows, range, chosen ?? around ?? search);
     this.weights.update(estimator === "fusion" ? rows : withHoles(series.fusion.between(...range, 1)), range);
     this.cycle.update(cycle, search);
+    this.background?.update(background);
     const cycles = this.store.number(`${this.name}:CYCLES`);
     setText(this.element.querySelector(".cycles"), cycles ? `Q_SMOOTH, mean of ${cycles}` : "");
   }

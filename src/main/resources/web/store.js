@@ -90,6 +90,7 @@ class History {
     copy.workingPoints = this.workingPoints;
     for (const [name, plane] of Object.entries(this.planes)) {
       copy.planes[name].cycle = plane.cycle;
+      copy.planes[name].background = plane.background;
       for (const [key, series] of Object.entries(plane.series)) {
         copy.planes[name].series[key] = new Series(series.between(-Infinity, Infinity));
       }
@@ -149,6 +150,9 @@ class Store {
         break;
       case "cycle":
         plane.cycle = Object.fromEntries(Object.keys(plane.cycle).map((name) => [name, decodeCurve(part[name])]));
+        break;
+      case "background":
+        plane.background = Object.fromEntries(["hz", "db", "rawHz", "rawDb"].map((name) => [name, decodeCurve(part[name])]));
         break;
       case "workingPoints":
         this.history.workingPoints = { x: decodeCurve(part.x), y: decodeCurve(part.y) };

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.text.BadInputException;
+import org.tuneioc.text.TextFiles;
 
 /** Restores the saved settings, and saves each change at once, on a thread of its own. */
 public final class Autosave implements AutoCloseable {
@@ -41,8 +40,6 @@ public final class Autosave implements AutoCloseable {
     private static final long PATIENCE_MS = 300;
 
     private static final long RETRY_S = 2;
-    private static final DateTimeFormatter STAMP =
-            DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final Path file;
     private final Path backup;
@@ -154,7 +151,7 @@ public final class Autosave implements AutoCloseable {
         try {
             return Optional.of(SaveFile.read(path));
         } catch (SaveFile.DamagedException damage) {
-            Path aside = path.resolveSibling(path.getFileName() + ".damaged-" + STAMP.format(Instant.now()));
+            Path aside = TextFiles.aside(path, "damaged", Instant.now());
             try {
                 Files.move(path, aside);
             } catch (IOException e) {

@@ -1,12 +1,9 @@
 package org.tuneioc.autosave;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.AssignmentFile;
 import org.tuneioc.text.BadInputException;
+import org.tuneioc.text.TextFiles;
 
 /** The file of saved settings: the configuration's syntax, closed by a checksum of its assignments. */
 final class SaveFile {
@@ -59,24 +57,13 @@ final class SaveFile {
         return List.copyOf(lines.values());
     }
 
-    /** Replaces the file in one step: a crash or a power cut leaves the old file or the new one. */
     static void write(Path file, Map<String, String> settings) throws IOException {
         var values = new LinkedHashMap<String, String>();
         values.put(AssignmentFile.VERSION_KEY, Integer.toString(AssignmentFile.VERSION));
         values.putAll(settings);
         String text = "# What operators wrote to tune-ioc. To edit it, stop the IOC and set " + CHECKSUM + " = "
                 + UNCHECKED + ".\n" + lines(values) + CHECKSUM + " = " + checksum(values) + "\n";
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        Files.writeString(draft, text);
-        sync(draft);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        sync(file.toAbsolutePath().resolveSibling(""));
-    }
-
-    private static void sync(Path path) throws IOException {
-        try (FileChannel channel = FileChannel.open(path)) {
-            channel.force(true);
-        }
+        TextFiles.replace(file, text);
     }
 
     private static String lines(Map<String, String> values) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -38,6 +39,7 @@ public final class CaptureService implements AutoCloseable {
     private final AtomicReference<@Nullable String> automatic = new AtomicReference<>();
     private final AtomicLong automaticNanos = new AtomicLong(System.nanoTime() - AUTOMATIC_INTERVAL.toNanos());
     private final AtomicLong failures = new AtomicLong();
+    private volatile Consumer<Path> companion = file -> {};
     private volatile boolean closing;
 
     /** Written by the saver alone. */
@@ -89,6 +91,11 @@ public final class CaptureService implements AutoCloseable {
             automatic.set(why);
             LockSupport.unpark(saver);
         }
+    }
+
+    /** The action gets the metadata file of each capture, before the status names it. */
+    public void onSaved(Consumer<Path> action) {
+        companion = action;
     }
 
     public CaptureStatus status() {
@@ -146,6 +153,7 @@ public final class CaptureService implements AutoCloseable {
                 conclude(CaptureState.QUOTA_FULL, quotaMessage(allowedBytes));
             } else {
                 Path file = store.save(snapshot, info.get(), why, parameters);
+                companion.accept(file);
                 LOG.info("Saved {} ({})", Words.printable(file.toString()), Words.printable(why));
                 status = new CaptureStatus(CaptureState.IDLE, status.count() + 1, file.toString(), "", bytesUsed());
             }

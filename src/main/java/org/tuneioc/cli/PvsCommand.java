@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
+import org.tuneioc.config.Installation;
 import org.tuneioc.config.Key;
 import org.tuneioc.records.Database;
 import org.tuneioc.records.Listings;
@@ -41,7 +42,7 @@ final class PvsCommand implements Callable<Integer> {
             configuration = configuration.with(List.of(Assignment.of("--prefix", Key.PREFIX.name(), prefix)));
         }
         String chosen = configuration.text(Key.PREFIX);
-        Database database = Database.load(configuration.databaseFile(), Map.of("P", chosen));
+        Database database = Database.load(configuration.databaseFile(), Installation.database(), Map.of("P", chosen));
         System.out.print(
                 switch (format) {
                     case NAMES -> Listings.names(database);

@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.background.Backgrounds;
+import org.tuneioc.background.GivenBackground;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.pipeline.EstimatorKind;
@@ -54,12 +57,15 @@ final class ReplayCommand implements Callable<Integer> {
     private RecordingOptions recordingOptions;
 
     @Mixin
+    private BackgroundOption backgroundOption;
+
+    @Mixin
     private ConfigurationOptions configurationOptions;
 
     @Override
     public Integer call() throws IOException {
         Configuration fromFile = configurationOptions.fromFile();
-        List<Assignment> overrides = configurationOptions.overrides();
+        List<Assignment> overrides = backgroundOption.addedTo(configurationOptions.overrides());
         checkReportFile();
         try (Recording recording = Recordings.open(file, recordingOptions.hints())) {
             Configuration configuration = fromFile.with(
@@ -71,6 +77,7 @@ final class ReplayCommand implements Callable<Integer> {
             for (Plane plane : reportFile == null ? List.of(chosen) : Plane.first(info.channels())) {
                 PlaneSettings given = configuration.settings(plane);
                 configuration.check(plane, Parameter.WINDOW_MS, () -> PlanePipeline.check(given, info.sampleRateHz()));
+                configuration.warnings(plane).forEach(ReplayCommand::warn);
                 settings.put(plane, given);
             }
             recording.warnings().forEach(ReplayCommand::warn);
@@ -85,6 +92,7 @@ final class ReplayCommand implements Callable<Integer> {
                 lanes.add(new ReplayLane(
                         plane, configuration.machine(), info, given, plane == chosen ? csv : null, report));
             }
+            giveBackground(configuration, info, lanes);
             try {
                 play(recording, lanes, out);
             } finally {
@@ -97,6 +105,24 @@ final class ReplayCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private void giveBackground(Configuration configuration, StreamInfo info, List<ReplayLane> lanes) {
+        GivenBackground.find(configuration, Optional.of(file)).ifPresent(given -> {
+            Backgrounds backgrounds = given.load(
+                    info,
+                    false,
+                    recordingOptions.hints(),
+                    configuration.machine(),
+                    plane -> witnessSettings(configuration, plane));
+            System.err.println("tune-ioc: the background is that of "
+                    + Words.printable(given.file().toString()));
+            for (Plane plane : Plane.first(info.channels())) {
+                if (!lanes.get(plane.channel()).pipeline().background().use(backgrounds.of(plane))) {
+                    warn(given.file() + " has no background for plane " + plane);
+                }
+            }
+        });
     }
 
     /** A plane that only shows its crosstalk to the other need not have valid settings. */

@@ -42,6 +42,9 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable String httpPort;
 
     @Mixin
+    private BackgroundOption backgroundOption;
+
+    @Mixin
     private ConfigurationOptions configurationOptions;
 
     @Mixin
@@ -51,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        var overrides = new ArrayList<>(configurationOptions.overrides());
+        var overrides = new ArrayList<>(backgroundOption.addedTo(configurationOptions.overrides()));
         addFlag(overrides, "--source", Key.SOURCE, source);
         addFlag(overrides, "--prefix", Key.PREFIX, prefix);
         addFlag(overrides, "--state-dir", Key.STATE_DIR, stateDirectory);

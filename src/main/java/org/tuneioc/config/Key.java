@@ -38,7 +38,9 @@ public enum Key {
     CAPTURE_SECONDS(2),
     CAPTURE_QUOTA_MB(2000),
     CAPTURE_ON_LOSS("no"),
-    SIM_DEFECTS("yes");
+    SIM_DEFECTS("yes"),
+    BACKGROUND(""),
+    BACKGROUND_LEARN_S(2);
 
     private final String defaultX;
     private final String defaultY;
@@ -88,6 +90,7 @@ public enum Key {
             case SIM_SEED -> Range.whole(0, Integer.MAX_VALUE);
             case CAPTURE_SECONDS -> Range.of(0, 30);
             case CAPTURE_QUOTA_MB -> Range.of(1, 1e7);
+            case BACKGROUND_LEARN_S -> Range.of(0.05, 600);
             default -> null;
         };
     }

@@ -78,7 +78,8 @@ public final class Ioc implements AutoCloseable {
         this.parts = parts;
         Configuration early = fromFile.with(overrides);
         String prefix = early.text(Key.PREFIX);
-        Supplier<Records> load = () -> new Records(Database.load(early.databaseFile(), Map.of("P", prefix)), prefix);
+        Supplier<Records> load = () ->
+                new Records(Database.load(early.databaseFile(), Installation.database(), Map.of("P", prefix)), prefix);
         records = load.get();
         Optional<AccessPolicy> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
         ChosenSource source = ChosenSource.open(early, hints);
@@ -90,7 +91,7 @@ public final class Ioc implements AutoCloseable {
                 fromFile.with(source.recorded()).with(saved.settings()).with(overrides);
 
         var lastError = new LastError(records);
-        Measurement measurement = keep(new Measurement(records, configuration, source, state, saved, lastError));
+        Measurement measurement = keep(new Measurement(records, configuration, source, hints, state, saved, lastError));
         saved.restoreFields(records, lastError);
         directory =
                 new PvDirectory(records.database(), rules.orElse(AccessPolicy.OPEN), observer(state, saved, lastError));

@@ -2,13 +2,16 @@ package org.tuneioc.ioc;
 
 import java.util.Map;
 import java.util.function.Supplier;
+import org.tuneioc.background.BackgroundKeeper;
 import org.tuneioc.capture.CaptureService;
 import org.tuneioc.capture.CaptureSettings;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Key;
 import org.tuneioc.live.Controls;
+import org.tuneioc.live.PlaneLane;
 import org.tuneioc.live.SignalLoop;
 import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.publish.BackgroundPvs;
 import org.tuneioc.publish.CapturePvs;
 import org.tuneioc.publish.ClockPvs;
 import org.tuneioc.publish.GatePvs;
@@ -24,6 +27,7 @@ import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.source.LiveSource;
+import org.tuneioc.source.RecordingHints;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.text.BadInputException;
 
@@ -38,6 +42,8 @@ final class Measurement implements AutoCloseable {
     private final CapturePvs capturePvs;
     private final SourcePvs sourcePvs;
     private final GatePvs gatePvs;
+    private final BackgroundKeeper backgrounds;
+    private final BackgroundPvs backgroundPvs;
     private final RangePvs rangePvs;
     private final ClockPvs clockPvs;
     private final HealthPvs healthPvs;
@@ -46,6 +52,7 @@ final class Measurement implements AutoCloseable {
             Records records,
             Configuration configuration,
             ChosenSource chosen,
+            RecordingHints hints,
             StateDirectory state,
             SavedSettings saved,
             LastError lastError) {
@@ -67,6 +74,17 @@ final class Measurement implements AutoCloseable {
         publisher = new Publisher(records, machine, controls, signal, capturePvs::lockLost);
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
         gatePvs = new GatePvs(records, controls.gate(), publisher);
+        var files = new BackgroundFiles(configuration, chosen, state);
+        backgrounds = new BackgroundKeeper(
+                signal.lanes().stream().map(PlaneLane::background).toList(),
+                source::info,
+                files.given(hints, controls),
+                files.saved(),
+                records.database().clock(),
+                lastError::report);
+        captures.onSaved(backgrounds::saveBeside);
+        backgroundPvs = new BackgroundPvs(
+                records, backgrounds, signal.lanes(), gatePvs, publisher, configuration.number(Key.BACKGROUND_LEARN_S));
         rangePvs = new RangePvs(records, machine, controls, Plane.first(info.channels()), lastError);
         clockPvs = new ClockPvs(records, lastError);
         healthPvs = new HealthPvs(records, source, signal, lastError);
@@ -89,6 +107,7 @@ final class Measurement implements AutoCloseable {
     void update() {
         sourcePvs.update();
         gatePvs.update();
+        backgroundPvs.update();
         rangePvs.update();
         clockPvs.update();
         healthPvs.update();
@@ -99,6 +118,7 @@ final class Measurement implements AutoCloseable {
     public void close() {
         signal.close();
         publisher.close();
+        backgrounds.close();
         captures.close();
     }
 

@@ -22,14 +22,19 @@ public final class PlaneLane {
     private final Controls controls;
     private final SlotRing<Outcome> outcomes;
     private final SlotRing<SpectrumView> spectra = new SlotRing<>(2, SpectrumView::new);
+    private final BackgroundLink backgroundLink = new BackgroundLink();
 
     // Only the signal thread writes these.
     private final AtomicLong windows = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong unpublished = new AtomicLong();
     private final AtomicLong windowNanos = new AtomicLong();
+    private final AtomicLong impulses = new AtomicLong();
+    private final AtomicLong blankedSamples = new AtomicLong();
     private PlanePipeline pipeline;
     private long droppedByEarlierPipelines;
+    private long impulsesOfEarlierPipelines;
+    private long blankedByEarlierPipelines;
     private int resetsDone;
     private @Nullable SpectrumView claimedView;
     private @Nullable Outcome second;
@@ -68,6 +73,18 @@ public final class PlaneLane {
         return windowNanos.get();
     }
 
+    public long impulses() {
+        return impulses.get();
+    }
+
+    public long blankedSamples() {
+        return blankedSamples.get();
+    }
+
+    public BackgroundLink background() {
+        return backgroundLink;
+    }
+
     /** The publisher is its consumer. */
     public SlotRing<SpectrumView> spectra() {
         return spectra;
@@ -80,6 +97,7 @@ public final class PlaneLane {
             resetsDone = resets;
             pipeline.reset();
         }
+        backgroundLink.serve(pipeline.background(), source.info(), System.nanoTime());
         return pipeline;
     }
 
@@ -87,6 +105,8 @@ public final class PlaneLane {
     void finish() {
         windowNanos.lazySet((long) (pipeline.windowSeconds() * 1e9));
         dropped.lazySet(droppedByEarlierPipelines + pipeline.droppedWindows());
+        impulses.lazySet(impulsesOfEarlierPipelines + pipeline.impulses());
+        blankedSamples.lazySet(blankedByEarlierPipelines + pipeline.blankedSamples());
         pipeline.finish();
     }
 
@@ -108,6 +128,8 @@ public final class PlaneLane {
     void restart(boolean losesAWindow) {
         droppedByEarlierPipelines += pipeline.droppedWindows() + (losesAWindow ? 1 : 0);
         dropped.lazySet(droppedByEarlierPipelines);
+        impulsesOfEarlierPipelines += pipeline.impulses();
+        blankedByEarlierPipelines += pipeline.blankedSamples();
         var background = new Background();
         pipeline.background().describe(background);
         pipeline = newPipeline();

@@ -1,5 +1,6 @@
 package org.tuneioc.records;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -32,11 +33,22 @@ public final class Database {
     }
 
     public static Database load(Path file, Map<String, String> macros, HostClock clock) {
+        return new Database(declarations(file, macros), clock);
+    }
+
+    /** Loads a site's own file, and takes the records and enum states that it lacks from the shipped one. */
+    public static Database load(Path file, Path shipped, Map<String, String> macros) {
+        Collection<Declaration> own = declarations(file, macros);
+        boolean complete = file.equals(shipped) || !Files.exists(shipped);
+        return new Database(complete ? own : Completion.of(own, declarations(shipped, macros)), HostClock.SYSTEM);
+    }
+
+    private static Collection<Declaration> declarations(Path file, Map<String, String> macros) {
         List<DbTemplate.Line> lines = DbTemplate.expand(file, macros);
         if (lines.stream().allMatch(line -> line.text().isBlank())) {
             throw new BadInputException(file + ": it declares no record; restore it");
         }
-        return new Database(DbParser.parse(lines), clock);
+        return DbParser.parse(lines);
     }
 
     /** The clock by which its records are stamped, and their results grow old. */

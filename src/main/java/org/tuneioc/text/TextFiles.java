@@ -6,11 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * The one place where text files are decoded: UTF-8, or UTF-16 and UTF-32 with or without a byte-order mark. Bytes of a
@@ -20,7 +26,30 @@ public final class TextFiles {
     /** The largest file that {@link #read} accepts. */
     public static final int MAX_BYTES = 4 << 20;
 
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
     private TextFiles() {}
+
+    /** Replaces the file in one step: a crash or a power cut leaves the old file or the new one. */
+    public static void replace(Path file, String text) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Files.writeString(draft, text);
+        sync(draft);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        sync(file.toAbsolutePath().resolveSibling(""));
+    }
+
+    /** The name under which a file that is no longer used is kept. */
+    public static Path aside(Path file, String why, Instant when) {
+        return file.resolveSibling(file.getFileName() + "." + why + "-" + STAMP.format(when));
+    }
+
+    private static void sync(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            channel.force(true);
+        }
+    }
 
     /** Opens a file of any size for streaming, positioned after its byte-order mark. */
     public static BufferedReader open(Path file) {

@@ -95,6 +95,9 @@ final class Metrics {
             gauge("load_state", "1 for the present LOAD_STATE", states("LOAD_STATE"));
             counter("windows", "Windows processed", perPlane("WINDOWS", 1));
             counter("dropped_windows", "Windows lost", perPlane("DROPPED", 1));
+            counter("impulses", "Impulses and wild readings blanked", perPlane("IMPULSES", 1));
+            counter("blanked_samples", "Samples blanked", perPlane("BLANKED_SAMPLES", 1));
+            gauge("background_age_seconds", "Time since the ring was seen empty", perPlane("BACKGROUND_AGE", 1));
             for (String name : Pvs.SOURCE_COUNTERS) {
                 counter(name.toLowerCase(Locale.ROOT), pvs.get(name).metadata().description(), read(name, 1));
             }

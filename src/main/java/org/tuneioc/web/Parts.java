@@ -103,6 +103,17 @@ public final class Parts {
         return new Parts("workingPoints").floats("x", x).floats("y", y).end();
     }
 
+    /** Each is a frequency axis and its levels, which may be empty. */
+    static String background(String plane, List<double[]> background, List<double[]> raw) {
+        return new Parts("background")
+                .text("plane", plane)
+                .floats("hz", background.get(0))
+                .floats("db", background.get(1))
+                .floats("rawHz", raw.get(0))
+                .floats("rawDb", raw.get(1))
+                .end();
+    }
+
     static String value(Group group, String name, Pv pv, Reading reading) {
         Metadata metadata = pv.metadata();
         Parts part = named(group, name)

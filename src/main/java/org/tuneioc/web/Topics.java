@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
+import org.tuneioc.records.Severity;
 import org.tuneioc.records.Value;
 
 /**
@@ -50,8 +51,16 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
             "APP_VERS");
     private static final List<String> PLACED =
             List.of("SOURCE", "SOURCE_KIND", "SIMULATED", "PLANES", "RESONANCE", "RESONANCE_DISTANCE");
-    private static final List<String> PLACED_PER_PLANE =
-            List.of("SNR_MEAN", "WIDTH_MEAN", "SLOPE_MEAN", "WINDOW_USED", "CYCLES");
+    private static final List<String> PLACED_PER_PLANE = List.of(
+            "SNR_MEAN",
+            "WIDTH_MEAN",
+            "SLOPE_MEAN",
+            "WINDOW_USED",
+            "CYCLES",
+            "BACKGROUND_STATE",
+            "BACKGROUND_AGE",
+            "BACKGROUND_LINES",
+            "IMPULSES");
 
     static Topics of(Pvs pvs) {
         var topics = new Topics(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -78,6 +87,11 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
         addValues(pvs, Parts.Group.PARAMETER, pvs.parameters(plane));
         curves.add(topic(pvs, stem + "CYCLE_", List.of("TIME", "LAST", "MEAN", "SPREAD"), r -> cycle(plane, r)));
         streams.add(topic(pvs, stem + "SPECTRUM_", List.of("EMA", "TUNE"), r -> spectrum(plane, r)));
+        streams.add(topic(
+                pvs,
+                stem,
+                List.of("BACKGROUND_DB", "BACKGROUND_FREQ", "SPECTRUM_RAW", "SPECTRUM_FREQ"),
+                r -> Optional.of(Parts.background(plane, curve(r.get(1), r.get(0)), curve(r.get(3), r.get(2))))));
         addTrace(pvs, plane, "fusion", "", List.of("Q_PRED", "W_EMA", "W_WLC"));
         addTrace(pvs, plane, "track", "TRACK_", List.of("Q_TRACK", "Q_TRACK_SIGMA"));
         addTrace(pvs, plane, "smooth", "SMOOTH_", List.of("Q_SMOOTH", "Q_SMOOTH_SIGMA"));
@@ -113,6 +127,13 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
         return columns(readings)
                 .filter(c -> c.get(0).length > 1)
                 .map(c -> Parts.spectrum(plane, timeS, c.get(1), c.get(0), c.get(0).length));
+    }
+
+    /** Empty unless the levels are valid and belong to the axis. */
+    private static List<double[]> curve(Reading axis, Reading levels) {
+        return columns(List.of(axis, levels))
+                .filter(c -> levels.alarm().severity() != Severity.INVALID)
+                .orElse(List.of(new double[0], new double[0]));
     }
 
     private static Optional<String> cycle(String plane, List<Reading> readings) {

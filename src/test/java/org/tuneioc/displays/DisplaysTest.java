@@ -39,6 +39,7 @@ class DisplaysTest {
     void read() throws IOException {
         bob.read(FOLDER.resolve("tune.bob"), Map.of("P", PREFIX));
         bob.read(FOLDER.resolve("expert.bob"), Map.of("P", PREFIX));
+        bob.read(FOLDER.resolve("background.bob"), Map.of("P", PREFIX));
     }
 
     @Test

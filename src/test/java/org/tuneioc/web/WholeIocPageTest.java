@@ -44,6 +44,7 @@ class WholeIocPageTest {
                         "--set=SAMPLE_RATE_HZ=1e6",
                         "--set=BAND_LOW_HZ=2.05e6",
                         "--set=BAND_HIGH_HZ=2.45e6",
+                        "--set=BACKGROUND_LEARN_S=0.1",
                         "--set=BOARD_BACKLOG_MS=2000")) {
             browser.open(ioc.web());
             for (String plane : List.of("#plane-X ", "#plane-Y ")) {
@@ -60,6 +61,12 @@ class WholeIocPageTest {
 
             ioc.put("Y:EMA_ALPHA", 0.25);
             browser.eventually().until(() -> browser.text("#parameters").contains("EMA_ALPHA 0.1 0.25"));
+
+            assertThat(browser.text("#plane-X .background-state")).isEqualTo("None");
+            ioc.put("X:BACKGROUND_LEARN", 1);
+            browser.eventually().until(() -> browser.points("#plane-X .background") > 1000);
+            browser.eventually()
+                    .until(() -> browser.text("#plane-X .background-state").equals("Ready"));
 
             board.inject(Fault.STALL, Double.POSITIVE_INFINITY);
             browser.eventually().until(() -> browser.text("#notice").contains("source: No data") && health(ioc) == 503);

@@ -1,0 +1,5 @@
+/** The learned background outside the signal thread: its file, where it comes from, and how it is kept. */
+@NullMarked
+package org.tuneioc.background;
+
+import org.jspecify.annotations.NullMarked;
