@@ -1,12 +1,14 @@
 package org.tuneioc.live;
 
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.spectrum.Background;
 import org.tuneioc.spectrum.BackgroundLearner;
 
 /** Carries orders to one plane's background learner, and copies of its background back. One thread at each end. */
+@Internal
 public final class BackgroundLink {
     private static final long REPORT_NANOS = 200_000_000;
 

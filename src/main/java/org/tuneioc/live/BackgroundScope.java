@@ -1,6 +1,7 @@
 package org.tuneioc.live;
 
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.signal.Band;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.text.Words;
@@ -11,6 +12,7 @@ import org.tuneioc.text.Words;
  * @param sampleRateHz nominal, since a clock that is locked to the RF varies
  * @param simulated null for either
  */
+@Internal
 public record BackgroundScope(
         Band band, double sampleRateHz, @Nullable Boolean simulated) {
     private static final double RATE_TOLERANCE = 1e-4;

@@ -2,6 +2,7 @@ package org.tuneioc.publish;
 
 import java.util.List;
 import java.util.Optional;
+import org.tuneioc.Internal;
 import org.tuneioc.background.BackgroundKeeper;
 import org.tuneioc.background.Backgrounds;
 import org.tuneioc.live.PlaneLane;
@@ -9,6 +10,7 @@ import org.tuneioc.signal.Plane;
 import org.tuneioc.text.BadInputException;
 
 /** The backgrounds' state and buttons, and the counts of what was blanked. */
+@Internal
 public final class BackgroundPvs {
     private static final int TICKS_PER_SPECTRUM = 10;
 
