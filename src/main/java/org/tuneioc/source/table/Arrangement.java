@@ -15,10 +15,11 @@ import org.tuneioc.text.Words;
  *
  * @param turnColumn of turn numbers, or else of evenly spaced times; negative if there is none
  * @param turnStep by how much it rises from one turn to the next
+ * @param grouped its numbers have thousands separators
  * @param seriesColumns those that are called a BPM's, a bunch's or the like
  * @param advice what to do if turns repeat
  */
-record Arrangement(int turnColumn, double turnStep, List<Integer> seriesColumns, String advice) {
+record Arrangement(int turnColumn, double turnStep, boolean grouped, List<Integer> seriesColumns, String advice) {
     private static final String NUMBERED = "(?:s|id|n|no|nr|num|number|name|index|idx)?";
     static final Pattern PLANE = Pattern.compile("plane|axis");
     static final Pattern SERIES =
@@ -47,7 +48,7 @@ record Arrangement(int turnColumn, double turnStep, List<Integer> seriesColumns,
             }
         }
         if (turns < 0) {
-            turns = first(others, c -> Layout.countsTurns(survey.cells(c)));
+            turns = first(others, c -> Counts.stepByOne(survey.cells(c)));
         }
         double step = 1;
         if (turns < 0) {
@@ -68,7 +69,7 @@ record Arrangement(int turnColumn, double turnStep, List<Integer> seriesColumns,
                         && header.isCalled(c, SERIES)
                         && 2 * survey.distinct(c) <= survey.rows().size())
                 .toList();
-        return new Arrangement(turns, step, series, advice);
+        return new Arrangement(turns, step, turns >= 0 && Counts.areGrouped(survey.cells(turns)), series, advice);
     }
 
     private static int first(List<Integer> columns, Predicate<Integer> test) {

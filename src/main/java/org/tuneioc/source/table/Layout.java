@@ -144,37 +144,11 @@ record Layout(
         return rows.stream().map(row -> row.cell(column)).toList();
     }
 
-    /** Whether nearly every cell is one more than the cell above. */
-    static boolean countsTurns(List<String> cells) {
-        double[] values = values(cells);
-        long steps = IntStream.range(1, values.length)
-                .filter(i -> values[i] == values[i - 1] + 1)
-                .count();
-        return steps > 0 && steps >= 0.8 * (values.length - 1);
-    }
-
-    /** Turn numbers and times rise; no oscillation does. */
-    private static boolean rises(List<String> cells) {
-        double[] values = values(cells);
-        return countsTurns(cells)
-                || (values.length > 8 && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]));
-    }
-
-    private static double[] values(List<String> cells) {
-        return cells.stream().mapToDouble(Layout::plainValue).toArray();
-    }
-
-    /** Of a turn number or a time; NaN if the cell is not a number. */
-    static double plainValue(String cell) {
-        Double value = new NumberStyle(cell.contains(","), false).parse(cell);
-        return value == null ? Double.NaN : value;
-    }
-
     private static int onlySignal(Header header, List<Row> data) {
         List<Integer> columns = header.numeric();
         List<Integer> signals = columns.size() == 1
                 ? columns
-                : columns.stream().filter(c -> !rises(cells(data, c))).toList();
+                : columns.stream().filter(c -> !Counts.rise(cells(data, c))).toList();
         if (signals.size() == 1) {
             return signals.get(0);
         }

@@ -15,7 +15,7 @@ record Selection(int column, List<Condition> conditions, String text) {
     record Condition(int column, String value, double number) {
         boolean holdsIn(Layout.Row row) {
             String cell = row.cell(column);
-            return cell.equalsIgnoreCase(value) || (!Double.isNaN(number) && Layout.plainValue(cell) == number);
+            return cell.equalsIgnoreCase(value) || (!Double.isNaN(number) && Counts.value(cell, false) == number);
         }
     }
 
@@ -36,7 +36,7 @@ record Selection(int column, List<Condition> conditions, String text) {
                         + "; to pick rows, write it as --column x@bunch=2");
             }
             String value = sides[1].strip();
-            conditions.add(new Condition(header.find(sides[0].strip()), value, Layout.plainValue(value)));
+            conditions.add(new Condition(header.find(sides[0].strip()), value, Counts.value(value, false)));
         }
         return new Selection(header.find(parts[0].strip()), conditions, Words.printable(wanted));
     }

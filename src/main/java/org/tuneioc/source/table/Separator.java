@@ -76,7 +76,7 @@ enum Separator {
         int index = sample.indexOf(first);
         boolean twoNames = index > 0 && sample.get(index - 1).text().strip().matches("[^,\\s]*,[^,\\s]+");
         if (twoNames
-                || Layout.countsTurns(fitting.stream()
+                || Counts.stepByOne(fitting.stream()
                         .map(row -> COMMA.split(row.text()).get(0))
                         .toList())) {
             return false;

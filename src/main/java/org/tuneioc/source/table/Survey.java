@@ -41,9 +41,7 @@ record Survey(List<Row> rows, boolean whole) {
 
     /** NaN where a cell is not a number. */
     double[] values(int column) {
-        return rows.stream()
-                .mapToDouble(row -> Layout.plainValue(row.cell(column)))
-                .toArray();
+        return Counts.values(cells(column));
     }
 
     long distinct(int column) {

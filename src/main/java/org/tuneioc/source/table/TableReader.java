@@ -49,6 +49,10 @@ public final class TableReader implements Recording {
         if (hints.revolutionHz() == null) {
             warnings.add(file + ": without --f0 a turn counts as 1 ms, so times are in thousands of turns; a window is "
                     + windows.samples() + " turns unless --set WINDOW_MS gives their number");
+            if (check.longestStretch < Windows.SHORTEST) {
+                throw new BadInputException(file + ": only " + check.longestStretch + " turns follow each other, and a"
+                        + " window needs " + Windows.SHORTEST + "; record more");
+            }
         }
         turns = new Turns(file, layout);
         more = turns.advance();

@@ -68,7 +68,7 @@ final class Transposition {
                 .toArray(double[][]::new);
         double downwards = disorder(down);
         double sideways = disorder(across);
-        boolean numbered = Layout.countsTurns(survey.cells(columns.get(0)));
+        boolean numbered = Counts.stepByOne(survey.cells(columns.get(0)));
         boolean flat = survey.whole() && columns.size() > 2 * rows && !numbered;
         return sideways < downwards / 2 || (flat && !(downwards < sideways / 2));
     }

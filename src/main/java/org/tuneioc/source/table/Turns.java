@@ -107,7 +107,8 @@ final class Turns implements AutoCloseable {
         }
         int turnColumn = layout.arrangement().turnColumn();
         if (turnColumn >= 0) {
-            double counted = Layout.plainValue(next.cell(turnColumn));
+            double counted =
+                    Counts.value(next.cell(turnColumn), layout.arrangement().grouped());
             if (!(Math.abs(counted) < LARGEST)) {
                 return Words.quote(next.cell(turnColumn)) + " is not a turn number; correct or remove the row";
             }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -117,6 +118,11 @@ class TableLayoutsTest {
     static Stream<Arguments> sound() {
         return Stream.of(
                 arguments("TFS", TFS + lines(TURNS, n -> "1 " + n + " " + x(0, n) + " 0"), "x"),
+                arguments(
+                        "thousands",
+                        "turn;x\n" + lines(TURNS, n -> String.format(Locale.ROOT, "%,d;", 950 + n) + x(0, n)),
+                        "x"),
+                arguments("decimals", "turn;x\n" + lines(TURNS, n -> (n + 1) + ".000;" + x(0, n)), "x"),
                 arguments("SDDS", SDDS + page(0), "cx"),
                 arguments("a BPM per column", lines(TURNS, n -> cells(300, bpm -> x(bpm, n))), "1"),
                 arguments(
@@ -219,7 +225,14 @@ class TableLayoutsTest {
                     .containsKey("SIDEBAND_WIDTH");
             assertThat(recording.warnings()).singleElement().asString().contains("1 ms", window + " turns");
         }
-        assertThat(Windows.SHORTEST).isEqualTo(SampleWindow.MIN_SAMPLES);
+    }
+
+    @Test
+    void aTableShorterThanAnyWindowIsRefused() {
+        String text = lines(SampleWindow.MIN_SAMPLES - 1, n -> "" + x(0, n));
+
+        assertThatThrownBy(() -> open(text, RecordingHints.NONE))
+                .hasMessageContaining("a window needs " + SampleWindow.MIN_SAMPLES);
     }
 
     @ParameterizedTest
