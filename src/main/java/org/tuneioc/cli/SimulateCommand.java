@@ -65,11 +65,17 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--cycle", paramLabel = "SECONDS", description = "Repeats the four curves above as machine cycles.")
     private @Nullable Double cycleSeconds;
 
-    @Option(names = "--sapt", description = "Starts from SAPT's cycle in both planes, as the live model plays it.")
+    @Option(names = "--sapt", description = "Starts from SAPT's cycle in both planes, at its top energy.")
     private boolean sapt;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "The length (default: 0.35, or one cycle).")
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "The length (default: 0.35, or a cycle of each energy).")
     private @Nullable Double seconds;
+
+    @Mixin
+    private CycleOptions cycleOptions;
 
     @Option(
             names = "--snr",
@@ -186,7 +192,7 @@ final class SimulateCommand implements Callable<Integer> {
         double rateHz = Objects.requireNonNullElse(
                 sampleRateHz,
                 bandText == null ? configuration.number(Key.SAMPLE_RATE_HZ) : Setup.lowestSampleRateHz(band));
-        Programme programme = programme(configuration.machine());
+        Programme programme = cycleOptions.applyTo(programme(configuration.machine()));
         var setup = new Setup(programme, band, rateHz)
                 .machine(configuration.machine())
                 .channels(sapt || tuneY != null ? 2 : 1)
@@ -196,8 +202,7 @@ final class SimulateCommand implements Callable<Integer> {
                 .defects(defectOptions.defects(band))
                 .gated(!ungated)
                 .noiseGain(Curves.parse("--noise-gain", noiseGain, Range.of(0, 1000)));
-        double cycleS = programme.cycleSeconds();
-        setup.seconds(Objects.requireNonNullElse(seconds, Double.isFinite(cycleS) ? cycleS : setup.seconds()));
+        setup.seconds(cycleOptions.seconds(seconds, programme.cycleSeconds(), setup.seconds()));
         if (harmonicsDb != null) {
             setup.harmonicsDb(harmonicsDb);
         }

@@ -20,6 +20,7 @@ import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.source.board.BoardSettings;
 import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Programme;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Numbers;
 import org.tuneioc.text.Words;
@@ -129,15 +130,16 @@ public final class Configuration {
                 number(Key.BOARD_BACKLOG_MS) / 1e3);
     }
 
-    /** The beam model that these settings describe, playing SAPT cycles. */
+    /** The beam model that these settings describe, playing SAPT cycles at three energies. */
     public BeamModel beamModel() {
-        BeamModel clean = BeamModel.cycles(
+        BeamModel clean = BeamModel.of(
                 machine(),
                 band(),
                 number(Key.SAMPLE_RATE_HZ),
                 (int) number(Key.CHANNELS),
                 number(Key.SIM_SNR_DB),
-                (long) number(Key.SIM_SEED));
+                (long) number(Key.SIM_SEED),
+                Programme.saptTherapy());
         return isOn(Key.SIM_DEFECTS) ? clean.asInstalled() : clean;
     }
 

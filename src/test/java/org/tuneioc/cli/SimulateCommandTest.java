@@ -135,6 +135,33 @@ class SimulateCommandTest {
         assertThat(gate).hasToString(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource({"--cycle-ids, '[2, 1, 1, 2]'", "--seed=1, '[-1, -1, -1, -1]'"})
+    void energiesPlayInTheirOrderWithTheirTunesAndTheRipple(String flag, String numbers) throws IOException {
+        simulate(
+                "r",
+                "--cycle 0.01 --f0 0:6.3e6,0.01:6.4e6 --energy 6.32e6,6.35e6:0.01 --order 2,1,1 --cycles 4 --snr 0"
+                        + " --coherent 0.99 --ripple 25:0.004 " + flag);
+
+        var ids = new ArrayList<Long>();
+        var topsHz = new double[4];
+        try (var reader = SigmfReader.open(directory.resolve("r"))) {
+            for (var block = new SampleBlock(1); reader.read(block); ) {
+                if (block.cycleStart) {
+                    ids.add(block.cycleId);
+                }
+                topsHz[ids.size() - 1] = block.revolutionHz;
+            }
+        }
+        assertThat(ids).hasToString(numbers);
+        assertThat(topsHz).containsExactly(new double[] {6.35e6, 6.32e6, 6.32e6, 6.35e6}, within(1.0));
+        List<Double> tunes = measure("r", Plane.X);
+        for (int ms = 7; ms < 40; ms += 10) {
+            double ripple = 0.004 * Math.sin(2 * Math.PI * 25e-3 * (ms + 0.5));
+            assertThat(tunes.get(ms)).isCloseTo((ms / 10 % 3 == 0 ? 0.69 : 0.68) + ripple, within(0.0005));
+        }
+    }
+
     @Test
     void filesAreReplacedOnlyWhenThatIsAskedFor() throws IOException {
         simulate("r", "--seconds 0.002");
@@ -160,6 +187,10 @@ class SimulateCommandTest {
                 "r | --spur 36:-12 | outside the passband",
                 "r | --crosstalk 10 | the crosstalk in dB must be in [-200, 0]",
                 "r | --impulse-energy 2 | add --impulses",
+                "r | --energy 7e6 | add --cycle SECONDS",
+                "r | --sapt --energy 7e6 --order 1,2 | in --order must be a whole number in [1, 1]",
+                "r | --sapt --cycles 2 --seconds 1 | leave out one",
+                "r | --ripple 50 | write it as 50:0.0005",
                 "no/r | --seed 1 | directory that exists"
             })
     void aBadFlagIsRefusedAndNothingIsWritten(String stem, String flags, String message) {

@@ -31,7 +31,7 @@ public final class BlockClock {
         block.clear();
         while (cycleStartSample() <= sample) {
             block.cycleStart = true;
-            cycle++;
+            block.cycleId = programme.cycleIds().applyAsLong(cycle++);
         }
         block.count = (int) Math.min(Math.min(mostSamples, BlockLength.at(rateHz)), cycleStartSample() - sample);
         block.sampleRateHz = rateHz;

@@ -59,6 +59,11 @@ final class SchottkyLines {
         double endHz = startHz + block.revolutionSlopeHzPerS * block.count / block.sampleRateHz;
         double startTune = plane == null ? 0 : programme.tuneAt(plane, startS);
         double endTune = plane == null ? 0 : programme.tuneAt(plane, endS);
+        // By Simpson's rule, so that a block's mean tune is right under fast ripple too.
+        double middleTune = plane == null ? 0 : programme.tuneAt(plane, (startS + endS) / 2);
+        double bulge = (2 * middleTune - startTune - endTune) / 3;
+        startTune += bulge;
+        endTune += bulge;
         long first = Sidebands.first(band, startHz);
         long last = Math.min(first + MOST - 1, Sidebands.last(band, startHz));
         int found = 0;

@@ -140,6 +140,22 @@ class DefectsTest {
     }
 
     @Test
+    void theDefaultModelNumbersThreeEnergiesInMixedOrder() {
+        Programme programme = Configuration.DEFAULTS.beamModel().programme();
+        var clock = new BlockClock(programme, 1e3, 0.4);
+        var block = new SampleBlock(1);
+        var played = new ArrayList<String>();
+        while (played.size() < 5) {
+            clock.next(block, 100);
+            if (block.cycleStart) {
+                played.add(block.cycleId + " at " + programme.revolutionHzAt(1e-9 * block.timeNanos + 1) / 1e6);
+            }
+        }
+
+        assertThat(played).containsExactly("1 at 7.5", "3 at 6.55", "2 at 6.9", "3 at 6.55", "1 at 7.5");
+    }
+
+    @Test
     void aRewindRepeatsTheDefectsAndOneKeyTurnsThemOff() {
         BeamModel model = Configuration.DEFAULTS.beamModel().withLeadIn(0.005);
         double[] first = Samples.read(model, 1, 0.02).values();
@@ -149,8 +165,8 @@ class DefectsTest {
                 .beamModel();
 
         assertThat(Samples.read(model, 1, 0.02).values()).isEqualTo(first);
+        BeamModel clean = BeamModel.of(Machine.SAPT, PICKUP, RATE_HZ, 2, -15, 1, Programme.saptTherapy());
         assertThat(Samples.read(off, 0, 0.002).values())
-                .isEqualTo(Samples.read(BeamModel.cycles(Machine.SAPT, PICKUP, RATE_HZ, 2, -15, 1), 0, 0.002)
-                        .values());
+                .isEqualTo(Samples.read(clean, 0, 0.002).values());
     }
 }
