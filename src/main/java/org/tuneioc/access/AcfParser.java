@@ -4,6 +4,7 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,7 +25,7 @@ final class AcfParser {
 
     private static final Logger LOG = LogManager.getLogger(AcfParser.class);
     private static final Pattern HOST_NAME = Pattern.compile("(?!0[xX])(?=.*[A-Za-z])\\w[\\w.-]*");
-    private static final Pattern CALCULATION = Pattern.compile("INP[A-U]|CALC", Pattern.CASE_INSENSITIVE);
+    private static final Pattern INPUT = Pattern.compile("INP[A-U]", Pattern.CASE_INSENSITIVE);
 
     private final Path file;
     private final AcfTokens tokens;
@@ -32,6 +33,7 @@ final class AcfParser {
     private final Map<String, List<String>> userGroups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, List<Subnet>> hostGroups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, List<Rule>> accessGroups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final List<GroupInputs> inputs = new ArrayList<>();
 
     /** The resolver gives no address for a name that it does not know. */
     AcfParser(Path file, Function<String, List<InetAddress>> resolver) {
@@ -44,9 +46,7 @@ final class AcfParser {
     Map<String, List<Rule>> parse() {
         while (!tokens.atEnd()) {
             String kind = keyword("UAG", "HAG", "ASG");
-            tokens.expect("(");
-            Token name = tokens.word("the group's name");
-            tokens.expect(")");
+            Token name = argument("the group's name");
             switch (kind) {
                 case "UAG" ->
                     define(userGroups, name, members("a user").map(this::user).toList());
@@ -63,6 +63,11 @@ final class AcfParser {
                     + " groups; add ASG(DEFAULT) { RULE(1, READ) }");
         }
         return accessGroups;
+    }
+
+    /** Of the ASGs that have any, once parsed. */
+    List<GroupInputs> inputs() {
+        return inputs.stream().filter(group -> !group.names.isEmpty()).toList();
     }
 
     private <T> void define(Map<String, T> groups, Token name, T definition) {
@@ -112,16 +117,57 @@ final class AcfParser {
 
     private List<Rule> rules() {
         List<Rule> rules = new ArrayList<>();
+        var group = new GroupInputs();
+        Map<Token, Calc> calcs = new LinkedHashMap<>();
         if (tokens.take("{")) {
             while (!tokens.take("}")) {
-                keyword("RULE");
-                rules.add(rule());
+                Token word = tokens.word("RULE or INPA");
+                if (INPUT.matcher(word.text()).matches()) {
+                    input(word, group);
+                } else {
+                    tokens.keyword(word, "RULE", "INPA");
+                    rules.add(rule(group, calcs));
+                }
             }
         }
+        calcs.forEach((text, calc) -> requireInputs(text, calc, group));
+        inputs.add(group);
         return rules;
     }
 
-    private Rule rule() {
+    private void input(Token word, GroupInputs group) {
+        int index = Character.toUpperCase(word.text().charAt(3)) - 'A';
+        if (group.names.put(index, argument("a PV's name").text()) != null) {
+            throw tokens.fault(word, word.text() + " is given twice; remove one");
+        }
+    }
+
+    /** A C IOC reads a missing input as 0, which may grant what was meant to be denied. */
+    private void requireInputs(Token text, Calc calc, GroupInputs group) {
+        for (int index = 0; index < Calc.INPUTS; index++) {
+            if ((calc.usedInputs() & (1 << index)) != 0 && !group.names.containsKey(index)) {
+                char letter = (char) ('A' + index);
+                throw tokens.fault(text, "CALC reads " + letter + ", but the ASG has no INP" + letter + "; add it");
+            }
+        }
+    }
+
+    private Token argument(String what) {
+        tokens.expect("(");
+        Token argument = tokens.word(what);
+        tokens.expect(")");
+        return argument;
+    }
+
+    private Calc calc(Token text) {
+        try {
+            return new Calc(text.text());
+        } catch (BadInputException e) {
+            throw tokens.fault(text, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Rule rule(GroupInputs group, Map<Token, Calc> calcs) {
         tokens.expect("(");
         int level = Integer.parseInt(keyword("0", "1"));
         tokens.expect(",");
@@ -131,16 +177,24 @@ final class AcfParser {
         tokens.expect(")");
         List<String> users = null;
         List<Subnet> hosts = null;
+        GroupInputs.Condition condition = null;
         if (tokens.take("{")) {
             while (!tokens.take("}")) {
-                if (keyword("UAG", "HAG").equals("UAG")) {
-                    users = addMembers(users, "UAG", userGroups);
-                } else {
-                    hosts = addMembers(hosts, "HAG", hostGroups);
+                switch (keyword("UAG", "HAG", "CALC")) {
+                    case "UAG" -> users = addMembers(users, "UAG", userGroups);
+                    case "HAG" -> hosts = addMembers(hosts, "HAG", hostGroups);
+                    default -> {
+                        Token text = argument("an expression in quotes");
+                        if (condition != null) {
+                            throw tokens.fault(text, "a rule has one CALC; join the two with &&");
+                        }
+                        condition = group.add(calcs.computeIfAbsent(text, this::calc));
+                    }
                 }
             }
         }
-        return new Rule(level, trapped && rights == Rights.WRITE ? Rights.WRITE_TRAPPED : rights, users, hosts);
+        return new Rule(
+                level, trapped && rights == Rights.WRITE ? Rights.WRITE_TRAPPED : rights, users, hosts, condition);
     }
 
     private <T> List<T> addMembers(@Nullable List<T> sofar, String kind, Map<String, List<T>> groups) {
@@ -161,10 +215,6 @@ final class AcfParser {
     }
 
     private String keyword(String... keywords) {
-        Token token = tokens.word(String.join(" or ", keywords));
-        if (CALCULATION.matcher(token.text()).matches()) {
-            throw tokens.fault(token, token.text() + " is not supported: rules cannot depend on PVs; use UAG and HAG");
-        }
-        return tokens.keyword(token, keywords);
+        return tokens.keyword(tokens.word(String.join(" or ", keywords)), keywords);
     }
 }

@@ -11,14 +11,17 @@ import org.tuneioc.records.Pv;
  *
  * @param users null if it names no UAG, and so holds for every user
  * @param hosts null if it names no HAG, and so holds for every host
+ * @param condition null if it has no CALC
  */
 record Rule(
         int level,
         AccessPolicy.Rights rights,
         @Nullable List<String> users,
-        @Nullable List<Subnet> hosts) {
+        @Nullable List<Subnet> hosts,
+        GroupInputs.@Nullable Condition condition) {
     boolean applies(Pv pv, Client client) {
         return pv.accessLevel() <= level
+                && (condition == null || condition.holds())
                 && (users == null || users.contains(client.user()))
                 && (hosts == null || hosts.stream().anyMatch(subnet -> subnet.contains(client.address())));
     }

@@ -10,13 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.apache.logging.log4j.LogManager;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.handoff.Threads;
@@ -52,7 +49,7 @@ public final class Autosave implements AutoCloseable {
 
     private long changes;
     private long committedChanges;
-    private @Nullable Future<?> waiting;
+    private @Nullable CompletableFuture<?> waiting;
     private volatile long savedChanges;
     private volatile Status status = new Status(State.SAVED, "");
 
@@ -99,25 +96,20 @@ public final class Autosave implements AutoCloseable {
 
     /** Saves what has been put, waiting a moment for the disk. With nothing new it returns at once. */
     public void commit() {
-        Future<?> saving;
+        startCommit().join();
+    }
+
+    /** Like {@link #commit}, but the wait is left to the caller. The result never fails. */
+    public CompletableFuture<?> startCommit() {
         synchronized (settings) {
             if (changes == committedChanges || saver.isShutdown()) {
-                return;
+                return CompletableFuture.completedFuture(true);
             }
             committedChanges = changes;
             if (waiting == null) {
-                waiting = saver.submit(this::save);
+                waiting = CompletableFuture.runAsync(this::save, saver);
             }
-            saving = waiting;
-        }
-        try {
-            saving.get(PATIENCE_MS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException e) {
-            throw new IllegalStateException(e.getCause());
-        } catch (TimeoutException e) {
-            LogManager.getLogger(Autosave.class).debug("The disk is slow; the save goes on");
+            return waiting.handle((done, failure) -> true).completeOnTimeout(false, PATIENCE_MS, TimeUnit.MILLISECONDS);
         }
     }
 

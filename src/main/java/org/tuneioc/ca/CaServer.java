@@ -17,7 +17,9 @@ import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.Threads;
+import org.tuneioc.net.Farewell;
 import org.tuneioc.net.ServerNetwork;
 import org.tuneioc.net.ServerSockets;
 import org.tuneioc.net.Warnings;
@@ -30,6 +32,7 @@ public final class CaServer implements AutoCloseable {
     private static final int KEEPALIVE_SECONDS = 15;
 
     private final ServerSockets sockets;
+    private final @Nullable SearchRelay relay;
     private final Shared shared;
     private final List<Thread> threads = new ArrayList<>();
     /** Added to under this object's lock, so that the limits hold with several interfaces. */
@@ -48,6 +51,10 @@ public final class CaServer implements AutoCloseable {
                 new Semaphore(limits.inAll()),
                 new Semaphore(limits.inAll()),
                 new Warnings("Channel Access", LOG::warn, System::nanoTime));
+        relay = SearchRelay.open(sockets);
+        if (relay != null) {
+            threads.add(Threads.daemon("ca-relay").newThread(relay::serve));
+        }
         if (!network.beaconAddresses().isEmpty()) {
             threads.add(Threads.daemon("ca-beacon").newThread(() -> Beacons.send(network, sockets, shared.warnings())));
         }
@@ -56,7 +63,8 @@ public final class CaServer implements AutoCloseable {
         }
         for (ServerSockets.Udp udp : sockets.udp()) {
             for (DatagramChannel receiver : udp.receivers()) {
-                threads.add(Threads.daemon("ca-search").newThread(() -> searches.serve(receiver, udp.unicast())));
+                threads.add(
+                        Threads.daemon("ca-search").newThread(() -> searches.serve(receiver, udp.unicast(), relay)));
             }
         }
     }
@@ -94,14 +102,20 @@ public final class CaServer implements AutoCloseable {
         return connections.stream().map(Connection::describe).sorted().toList();
     }
 
+    /** Sends what is queued, waiting a while for slow clients, and disconnects them all. */
     @Override
     public void close() {
         threads.forEach(Thread::interrupt);
         sockets.close();
+        if (relay != null) {
+            relay.close();
+        }
         threads.forEach(Threads::awaitEnd);
         List<Connection> last = List.copyOf(connections);
+        last.forEach(Connection::finish);
+        Farewell.await(last.stream().map(Connection::thread).toList());
         last.forEach(Connection::disconnect);
-        last.forEach(Connection::awaitEnd);
+        last.forEach(connection -> Threads.awaitEnd(connection.thread()));
     }
 
     private void accept(ServerSocketChannel listener) {

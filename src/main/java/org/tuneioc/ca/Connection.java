@@ -14,6 +14,7 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.tuneioc.ca.caj.Circuit;
 import org.tuneioc.handoff.Threads;
+import org.tuneioc.records.Subscription;
 import org.tuneioc.text.Words;
 
 /** One client. As in a C IOC, one thread answers its requests and another sends its updates. */
@@ -47,9 +48,11 @@ final class Connection implements Circuit.Link {
         data = new DataRequests(shared, circuit, outbox, events);
         sender = Threads.daemon("ca-send " + peer).newThread(this::sendUpdates);
         reader = Threads.daemon("ca-read " + peer).newThread(() -> {
+            Subscription rights = shared.directory().watchRights(events::noteChangeOfRights);
             try {
                 serve();
             } finally {
+                rights.close();
                 disconnect();
                 circuit.destroyChannels();
                 channels.giveBack(channels.taken());
@@ -63,8 +66,13 @@ final class Connection implements Circuit.Link {
         reader.start();
     }
 
-    void awaitEnd() {
-        Threads.awaitEnd(reader);
+    /** Sends what is queued and then the end of the stream, upon which the client hangs up. */
+    void finish() {
+        events.finish();
+    }
+
+    Thread thread() {
+        return reader;
     }
 
     InetAddress host() {
@@ -98,7 +106,7 @@ final class Connection implements Circuit.Link {
     private void serve() {
         sender.start();
         try {
-            var inbox = new Inbox(socket.socket().getInputStream(), outbox);
+            var inbox = new Inbox(socket.socket().getInputStream(), data::flush);
             socket.socket().setSoTimeout((int) shared.limits().firstMessage().toMillis());
             Message first = inbox.next();
             socket.socket().setSoTimeout(0);
@@ -147,7 +155,13 @@ final class Connection implements Circuit.Link {
             throw new ProtocolException(
                     "a needless payload of " + request.payload().limit() + " bytes");
         }
-        circuit.handle(request.header(), request.payload());
+        // Under the lock, so that no change of rights slips between a new channel's and its registration.
+        outbox.lock().lock();
+        try {
+            circuit.handle(request.header(), request.payload());
+        } finally {
+            outbox.lock().unlock();
+        }
     }
 
     private void createChannel(Message request) throws IOException {
@@ -177,6 +191,7 @@ final class Connection implements Circuit.Link {
     }
 
     private void sendUpdates() {
+        boolean finished = false;
         try {
             while (events.await()) {
                 boolean sent;
@@ -186,10 +201,15 @@ final class Connection implements Circuit.Link {
                 outbox.flush();
                 LockSupport.parkNanos(BATCH_NANOS);
             }
+            // Closing with a request unread would reset the connection, and lose what is still on its way.
+            socket.shutdownOutput();
+            finished = true;
         } catch (IOException | InterruptedException e) {
             LOG.debug("{} gets no more updates: {}", peer, e.toString());
         } finally {
-            disconnect();
+            if (!finished) {
+                disconnect();
+            }
         }
     }
 
@@ -197,6 +217,9 @@ final class Connection implements Circuit.Link {
     private boolean sendUpdate() throws IOException {
         outbox.lock().lock();
         try {
+            if (events.takeChangeOfRights()) {
+                circuit.announceRights();
+            }
             EventQueue.Update update = events.poll();
             if (update != null) {
                 update.reply().send(outbox, update.reading(), update.metadata());

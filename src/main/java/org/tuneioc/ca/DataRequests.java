@@ -6,9 +6,12 @@ import gov.aps.jca.CAStatus;
 import gov.aps.jca.CAStatusException;
 import java.io.IOException;
 import java.net.ProtocolException;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import org.tuneioc.ca.caj.Circuit;
 import org.tuneioc.ca.caj.RecordChannel;
 import org.tuneioc.records.Events;
@@ -29,6 +32,9 @@ final class DataRequests {
     private final EventQueue events;
     private final Quota monitors;
     private final Map<String, Integer> monitorsByPv = new HashMap<>();
+    private final Queue<Completion> completions = new ArrayDeque<>();
+
+    private record Completion(CompletableFuture<?> saved, WriteNotifyRequest answer) {}
 
     DataRequests(Shared shared, Circuit circuit, Outbox outbox, EventQueue events) {
         this.shared = shared;
@@ -45,7 +51,7 @@ final class DataRequests {
     void get(Message request) throws IOException {
         try {
             Pv pv = source(request, channel(request));
-            var reply = new Reply(request, pv);
+            var reply = new Reply(request, pv, circuit.getMinorRevision());
             Reading reading = pv.read();
             Metadata metadata = pv.metadata();
             outbox.lock().lock();
@@ -64,22 +70,47 @@ final class DataRequests {
         RecordChannel channel = channel(request);
         CAStatus status = CAStatus.NORMAL;
         String reason = null;
+        CompletableFuture<?> saved = CompletableFuture.completedFuture(true);
         try {
-            shared.directory().write(channel.pv(), Elements.written(request), channel.client());
+            saved = shared.directory().startWrite(channel.pv(), Elements.written(request), channel.client());
         } catch (WriteRefusedException e) {
-            status = channel.writeAccess() ? CAStatus.PUTFAIL : CAStatus.NOWTACCESS;
+            status = shared.directory().mayWrite(channel.pv(), channel.client())
+                    ? CAStatus.PUTFAIL
+                    : CAStatus.NOWTACCESS;
             reason = e.getMessage();
         } catch (CAStatusException e) {
             status = e.getStatus();
             reason = e.getMessage();
         }
         if (request.command() == Commands.WRITE_NOTIFY) {
-            new WriteNotifyRequest(circuit, request.type(), request.count(), status, request.parameter2()).submit();
+            completions.add(new Completion(
+                    saved,
+                    new WriteNotifyRequest(circuit, request.type(), request.count(), status, request.parameter2())));
+            answerPuts(false);
         } else if (reason != null) {
             // The library counts characters for bytes.
             String ascii = reason.substring(0, Math.min(reason.length(), LONGEST_REASON))
                     .replaceAll("[^ -~]", "?");
             new ExceptionRequest(circuit, channel.getCID(), status, request.header(), ascii).submit();
+        }
+    }
+
+    /**
+     * Sends the replies that have gathered, and answers the puts with completion once they are saved. It is called when
+     * no request is at hand, so a burst of puts shares one wait for the disk.
+     */
+    void flush() throws IOException {
+        outbox.flush();
+        if (!completions.isEmpty()) {
+            answerPuts(true);
+            outbox.flush();
+        }
+    }
+
+    private void answerPuts(boolean wait) throws IOException {
+        while (!completions.isEmpty() && (wait || completions.element().saved().isDone())) {
+            completions.element().saved().join();
+            completions.remove().answer().submit();
         }
     }
 
@@ -97,11 +128,13 @@ final class DataRequests {
             if (mask == 0) {
                 throw new CAStatusException(CAStatus.BADMASK);
             }
-            Pv pv = source(request, channel);
-            EventQueue.Monitor monitor = events.new Monitor(new Reply(request, pv), pv);
+            // A monitor waits for the right to read, where that can come.
+            boolean waits = shared.directory().rightsVary() && request.type() != Reply.CLASS_NAME;
+            Pv pv = waits ? channel.pv() : source(request, channel);
+            EventQueue.Monitor monitor = events.new Monitor(new Reply(request, pv, circuit.getMinorRevision()), pv);
             String name = pv.name();
             admitMonitor(name);
-            Subscription subscription = pv.subscribe(mask, monitor);
+            Subscription subscription = shared.directory().subscribe(pv, channel.client(), mask, monitor);
             channel.addMonitor(id, () -> {
                 subscription.close();
                 monitor.discard();
@@ -137,7 +170,7 @@ final class DataRequests {
 
     /** The channel's PV; for DBR_CLASS_NAME, its record's type. */
     private Pv source(Message request, RecordChannel channel) throws CAStatusException {
-        if (!channel.readAccess()) {
+        if (!shared.directory().mayRead(channel.pv(), channel.client())) {
             throw new CAStatusException(CAStatus.NORDACCESS);
         }
         if (request.type() != Reply.CLASS_NAME) {

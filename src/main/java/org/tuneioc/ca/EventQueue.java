@@ -22,6 +22,8 @@ final class EventQueue {
     private int queued;
     private long skipped;
     private boolean paused;
+    private boolean rightsChanged;
+    private boolean finishing;
     private boolean closed;
 
     record Update(Reply reply, Reading reading, Metadata metadata) {}
@@ -98,15 +100,32 @@ final class EventQueue {
 
     /** The next update, or null if there is none or the client has asked for a pause. */
     synchronized @Nullable Update poll() {
-        return paused || ready.isEmpty() ? null : ready.remove().take();
+        return (paused && !finishing) || ready.isEmpty() ? null : ready.remove().take();
     }
 
-    /** Waits for something to {@link #poll}. False once closed. */
+    /** Waits for something to {@link #poll}, or a change of rights. False once closed, or finished and empty. */
     synchronized boolean await() throws InterruptedException {
-        while (!closed && (paused || ready.isEmpty())) {
+        while (!closed && !finishing && !rightsChanged && (paused || ready.isEmpty())) {
             wait();
         }
-        return !closed;
+        return !closed && !(finishing && ready.isEmpty());
+    }
+
+    synchronized void noteChangeOfRights() {
+        rightsChanged = true;
+        notifyAll();
+    }
+
+    synchronized boolean takeChangeOfRights() {
+        boolean changed = rightsChanged;
+        rightsChanged = false;
+        return changed;
+    }
+
+    /** What is queued is the last, and is sent even in a pause. */
+    synchronized void finish() {
+        finishing = true;
+        notifyAll();
     }
 
     /** The client's flow control. Updates go on queueing meanwhile. */

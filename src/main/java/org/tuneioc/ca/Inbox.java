@@ -1,6 +1,7 @@
 package org.tuneioc.ca;
 
 import java.io.EOFException;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -8,13 +9,13 @@ import java.nio.ByteBuffer;
 /** Cuts a connection's bytes into requests. */
 final class Inbox {
     private final InputStream input;
-    private final Outbox outbox;
+    private final Flushable replies;
     private final ByteBuffer buffer = ByteBuffer.allocate(8192).limit(0);
 
-    /** Replies gather in the outbox while requests are at hand, and leave before the wait for more. */
-    Inbox(InputStream input, Outbox outbox) {
+    /** Replies gather while requests are at hand, and leave before the wait for more. */
+    Inbox(InputStream input, Flushable replies) {
         this.input = input;
-        this.outbox = outbox;
+        this.replies = replies;
     }
 
     Message next() throws IOException {
@@ -32,7 +33,7 @@ final class Inbox {
 
     private void fill(int bytes) throws IOException {
         while (buffer.remaining() < bytes) {
-            outbox.flush();
+            replies.flush();
             buffer.compact();
             int read = input.read(buffer.array(), buffer.position(), buffer.remaining());
             if (read < 0) {

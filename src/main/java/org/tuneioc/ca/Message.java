@@ -4,6 +4,7 @@ import com.cosylab.epics.caj.impl.CAConstants;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** A request. The payload's array is one byte longer than the payload, so that the library finds a text's end. */
 record Message(ByteBuffer header, ByteBuffer payload) {
@@ -27,6 +28,17 @@ record Message(ByteBuffer header, ByteBuffer payload) {
             throw new ProtocolException("a request of " + size + " bytes; the limit is " + Limits.PAYLOAD_BYTES);
         }
         return new Message(header, ByteBuffer.allocate((int) size + 1).limit((int) size));
+    }
+
+    /** Takes a whole message from a datagram; null if none is left. */
+    static @Nullable Message next(ByteBuffer datagram) throws ProtocolException {
+        if (datagram.remaining() < HEADER_BYTES
+                || HEADER_BYTES + datagram.getChar(datagram.position() + 2) > datagram.remaining()) {
+            return null;
+        }
+        Message message = begin(datagram);
+        message.takePayload(datagram);
+        return message;
     }
 
     /** Moves as much of the missing payload out of the buffer as it has. */

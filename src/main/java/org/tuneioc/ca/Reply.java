@@ -9,6 +9,7 @@ import org.tuneioc.records.Metadata;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
 import org.tuneioc.records.Value;
+import org.tuneioc.records.ValueType;
 import org.tuneioc.text.BadInputException;
 
 /** Answers one get or one monitor, in the type and count that it asked for. For one thread at a time. */
@@ -17,18 +18,31 @@ final class Reply {
     static final short STSACK_STRING = 37;
     static final short CLASS_NAME = 38;
 
+    /** From this minor version on, a client expects updates of any length. */
+    private static final int VARIABLE_LENGTH_REVISION = 13;
+
+    /** The Archiver Appliance takes a shorter array for a scalar, and drops it as a change of type. */
+    private static final int SHORTEST_ARRAY = 2;
+
     private final short command;
     private final short type;
     private final int wantedCount;
+    private final boolean unpadded;
     private final int id;
     private final Pv pv;
     private final Element element;
     private final DbrPrefix prefix;
 
-    Reply(Message request, Pv pv) throws CAStatusException {
+    Reply(Message request, Pv pv, int clientRevision) throws CAStatusException {
         command = request.command();
         type = request.type();
         wantedCount = request.count();
+        // Phoebus and the archiver monitor with the full count, and would take a C IOC's zeros for data.
+        unpadded = command == Commands.EVENT_ADD
+                && clientRevision >= VARIABLE_LENGTH_REVISION
+                && wantedCount == pv.capacity()
+                && wantedCount > SHORTEST_ARRAY
+                && pv.type() != ValueType.CHARS;
         id = request.parameter2();
         this.pv = pv;
         if (type < 0 || type > CLASS_NAME || (type >= PUT_ACKT && type < STSACK_STRING)) {
@@ -59,16 +73,20 @@ final class Reply {
         }
         int length = Elements.length(value);
         int count = wantedCount == 0 ? length : wantedCount;
+        int filled = Math.min(count, length);
+        if (unpadded) {
+            count = Math.max(filled, SHORTEST_ARRAY);
+            filled = length == 0 ? 0 : count;
+        }
         int size = AbstractCARequest.calculateAlignedSize(8, prefix.bytes() + Math.max(count, 1) * element.bytes());
         ByteBuffer to = outbox.room(Message.LONG_HEADER_BYTES + prefix.bytes() + element.bytes());
         AbstractCARequest.insertCAHeader(null, to, command, size, type, count, CAStatus.NORMAL.getStatusCode(), id);
         prefix.put(to, reading, metadata);
-        int filled = Math.min(count, length);
         for (int done = 0; done < filled; ) {
             int end = Math.min(filled, done + 512);
             to = outbox.room((end - done) * element.bytes());
             for (; done < end; done++) {
-                putElement(to, value, done, metadata);
+                putElement(to, value, Math.min(done, length - 1), metadata);
             }
         }
         for (int zeros = size - prefix.bytes() - filled * element.bytes(); zeros > 0; zeros -= 4096) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.Client;
@@ -118,11 +119,10 @@ public final class Shell {
 
     private void list(String filter) {
         for (PvRecord record : database.records()) {
-            if (filter.isEmpty()
-                    || record.recordType().equals(filter)
-                    || FilenameUtils.wildcardMatch(record.name(), filter)) {
-                print(record.name());
-            }
+            boolean all = filter.isEmpty() || record.recordType().equals(filter);
+            Stream.concat(Stream.of(record.name()), record.aliases().stream())
+                    .filter(name -> all || FilenameUtils.wildcardMatch(name, filter))
+                    .forEach(this::print);
         }
     }
 
@@ -133,10 +133,10 @@ public final class Shell {
         Reading reading = record.read();
         print("VAL : " + text(record));
         print("TIME: " + Instant.ofEpochSecond(0, reading.timeNanos()));
-        print("AMSG: " + reading.alarm().message());
+        print("AMSG: " + reading.alarm().message()); // whole, unlike the field
         for (Pv field : record.fields()) {
             String name = field.name().substring(record.name().length() + 1);
-            if (everyField || BRIEF_FIELDS.contains(name)) {
+            if (everyField ? !name.equals("AMSG") : BRIEF_FIELDS.contains(name)) {
                 print(String.format(Locale.ROOT, "%-4s: %s", name, text(field)));
             }
         }

@@ -17,6 +17,7 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.tuneioc.access.AccessRules;
 import org.tuneioc.access.PutLog;
 import org.tuneioc.autosave.Autosave;
+import org.tuneioc.ca.client.CaRemotePvs;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Installation;
@@ -81,10 +82,10 @@ public final class Ioc implements AutoCloseable {
         Supplier<Records> load = () ->
                 new Records(Database.load(early.databaseFile(), Installation.database(), Map.of("P", prefix)), prefix);
         records = load.get();
-        Optional<AccessPolicy> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
+        Optional<AccessRules> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
         ChosenSource source = ChosenSource.open(early, hints);
         parts.push(source.live());
-        var networks = Servers.Networks.parse(early, environment, source.kind() != SourcePvs.Kind.BOARD);
+        var networks = Servers.Networks.parse(early, environment, source.kind() != org.tuneioc.publish.SourcePvs.Kind.BOARD);
         StateDirectory state = keep(StateDirectory.open(early, environment));
         SavedSettings saved = keep(new SavedSettings(early, state));
         Configuration configuration =
@@ -92,9 +93,6 @@ public final class Ioc implements AutoCloseable {
 
         var lastError = new LastError(records);
         Measurement measurement = keep(new Measurement(records, configuration, source, hints, state, saved, lastError));
-        saved.restoreFields(records, lastError);
-        directory =
-                new PvDirectory(records.database(), rules.orElse(AccessPolicy.OPEN), observer(state, saved, lastError));
         var stats = new StatsPvs(records, configuration);
         var autosave = new StatusPv(records, "AUTOSAVE_STATE", lastError);
         Runnable update = () -> {
@@ -103,11 +101,17 @@ public final class Ioc implements AutoCloseable {
             autosave.show(status.state(), status.message());
         };
         update.run();
+        records.database().startSoftRecords();
+        saved.restoreFields(records, lastError);
+        AccessPolicy policy = rules.isPresent() ? rules.get() : AccessPolicy.OPEN;
+        directory = new PvDirectory(records.database(), policy, observer(state, lastError), saved.store(records));
         measurement.warmUp(load);
 
         servers = new Servers(directory, prefix, networks, lastError);
-        // Last to close, so that clients hear that the results have turned INVALID.
+        // Last to close, so that clients hear that the results have turned INVALID, and the source has stopped.
+        parts.addLast(measurement::showSource);
         parts.addLast(servers);
+        rules.ifPresent(access -> keep(access.follow(records.database(), new CaRemotePvs(environment))));
         servers.countClientsIn(stats);
         stats.update();
         keep(new Housekeeping(update, stats::update));
@@ -131,15 +135,13 @@ public final class Ioc implements AutoCloseable {
         LOG.info("Stopped");
     }
 
-    private Consumer<WriteAttempt> observer(StateDirectory state, SavedSettings saved, LastError lastError) {
+    private Consumer<WriteAttempt> observer(StateDirectory state, LastError lastError) {
         if (state.usable()) {
             System.setProperty("tuneioc.state", state.path().toString());
             Configurator.reconfigure();
         }
         return new PutLog().andThen(attempt -> {
-            if (attempt.refusal() == null) {
-                saved.written(attempt.pv(), records.prefix());
-            } else {
+            if (attempt.refusal() != null) {
                 lastError.show(attempt.refusal());
             }
         });
@@ -153,7 +155,7 @@ public final class Ioc implements AutoCloseable {
             boolean unprotected) {
         StreamInfo info = source.live().info();
         banner.add("tune-ioc " + Installation.version() + ", "
-                + directory.names().size() + " records under " + records.prefix());
+                + records.database().records().size() + " records under " + records.prefix());
         banner.add("Source: " + info.description());
         if (info.simulated()) {
             banner.add("SIMULATED DATA: no beam is being measured");

@@ -114,6 +114,11 @@ final class Measurement implements AutoCloseable {
         capturePvs.update();
     }
 
+    /** For when the housekeeping thread has ended. */
+    void showSource() {
+        sourcePvs.update();
+    }
+
     @Override
     public void close() {
         signal.close();

@@ -1,6 +1,7 @@
 package org.tuneioc.ioc;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.autosave.Autosave;
@@ -9,11 +10,9 @@ import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Key;
 import org.tuneioc.publish.LastError;
 import org.tuneioc.publish.Records;
-import org.tuneioc.records.Pv;
-import org.tuneioc.records.PvRecord;
-import org.tuneioc.records.Value;
+import org.tuneioc.records.PvDirectory;
+import org.tuneioc.records.SavedFields;
 import org.tuneioc.text.BadInputException;
-import org.tuneioc.text.Words;
 
 /** Joins the saved settings to the records: what is restored where, and which writes are kept. */
 final class SavedSettings implements AutoCloseable {
@@ -37,13 +36,10 @@ final class SavedSettings implements AutoCloseable {
 
     /** Sets the saved record fields. One that no longer fits the database is reported, and stays in the file. */
     void restoreFields(Records records, LastError lastError) {
+        var fields = new SavedFields(records.database(), records.prefix());
         restored().filter(line -> line.name().contains(".")).forEach(line -> {
             try {
-                Pv field = records.database().find(records.prefix() + line.name());
-                if (field == null) {
-                    throw new BadInputException("the database has no " + Words.quote(line.name()));
-                }
-                records.database().write(field, new Value.Text(line.value()));
+                fields.restore(line.name(), line.value());
             } catch (BadInputException e) {
                 lastError.report(line.origin() + " was not restored: " + e.getMessage());
             }
@@ -57,15 +53,13 @@ final class SavedSettings implements AutoCloseable {
         }
     }
 
-    /** After each write that was made. */
-    void written(Pv pv, String prefix) {
-        if (autosave == null) {
-            return;
-        }
-        if (!(pv instanceof PvRecord) && pv.name().startsWith(prefix)) {
-            autosave.put(pv.name().substring(prefix.length()), pv.read().value().show());
-        }
-        autosave.commit();
+    /** Saves each write that was made, and the settings that it changed. */
+    PvDirectory.Store store(Records records) {
+        var fields = new SavedFields(records.database(), records.prefix());
+        return pv -> {
+            fields.save(pv, this::put);
+            return autosave == null ? CompletableFuture.completedFuture(true) : autosave.startCommit();
+        };
     }
 
     Autosave.Status status() {

@@ -102,13 +102,13 @@ final class Servers implements AutoCloseable {
 
     @Override
     public void close() {
-        // A moment for the last updates, which say that the results are INVALID, to leave their queues.
-        LockSupport.parkNanos(200_000_000);
-        if (web != null) {
-            web.close();
-        }
         ca.close();
         pva.close();
+        if (web != null) {
+            // A moment for the next refresh of the pages, which says that the results are INVALID.
+            LockSupport.parkNanos(200_000_000);
+            web.close();
+        }
     }
 
     private static String describe(String name, ServerNetwork network, int tcpPort, int udpPort) {

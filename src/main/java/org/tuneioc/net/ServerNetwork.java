@@ -29,7 +29,7 @@ public record ServerNetwork(
 
     /**
      * Reads {@code EPICS_CAS_*} or {@code EPICS_PVAS_*}, falling back on the clients' variables as a C IOC does. Throws
-     * {@link BadInputException} for a bad value.
+     * {@link BadInputException} for a bad value of a server's variable.
      *
      * @param loopbackByDefault whether no configured interface means loopback, rather than all of them
      */
@@ -91,8 +91,8 @@ public record ServerNetwork(
     private static List<InetSocketAddress> beaconAddresses(
             Variables variables, List<InetAddress> interfaces, int port) {
         var addresses = new LinkedHashSet<>(
-                variables.get("BEACON_ADDR_LIST", "ADDR_LIST").addresses(port));
-        if (variables.get("AUTO_BEACON_ADDR_LIST", "AUTO_ADDR_LIST").yes(true)) {
+                variables.beaconList("BEACON_ADDR_LIST", "ADDR_LIST").addresses(port));
+        if (variables.beaconList("AUTO_BEACON_ADDR_LIST", "AUTO_ADDR_LIST").yes(true)) {
             for (InetAddress local : interfaces) {
                 Interfaces.broadcastAddresses(local)
                         .forEach(broadcast -> addresses.add(new InetSocketAddress(broadcast, port)));
@@ -109,6 +109,11 @@ public record ServerNetwork(
     private record Variables(Protocol protocol, Map<String, String> environment) {
         Variable get(String serverSuffix) {
             return Variable.first(environment, protocol.serverVariable(serverSuffix));
+        }
+
+        /** A C IOC's Channel Access server does not send its beacons where clients search. */
+        Variable beaconList(String serverSuffix, String clientSuffix) {
+            return protocol == Protocol.CA ? get(serverSuffix) : get(serverSuffix, clientSuffix);
         }
 
         Variable get(String serverSuffix, String clientSuffix) {

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import jdk.net.ExtendedSocketOptions;
 import org.apache.logging.log4j.LogManager;
+import org.tuneioc.net.Farewell;
 import org.tuneioc.net.Interfaces;
 import org.tuneioc.net.Warnings;
 import org.tuneioc.pva.library.Connection;
@@ -84,6 +85,8 @@ final class Clients implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        peers.forEach(peer -> peer.connection.finish());
+        Farewell.await(peers.stream().map(peer -> peer.thread).toList());
         peers.forEach(peer -> peer.connection.close());
     }
 
@@ -122,7 +125,7 @@ final class Clients implements AutoCloseable {
         }
         var peer = new Peer(socket, address);
         peers.add(peer);
-        PvaServer.daemon("pva-" + show(address), peer.connection::serve).start();
+        peer.thread.start();
         return true;
     }
 
@@ -137,12 +140,14 @@ final class Clients implements AutoCloseable {
                 new Quota(bytePool, Limits.QUEUED_BYTES_PER_CONNECTION, Limits.QUEUED_BYTES_RESERVED);
         private final InetSocketAddress address;
         private final Connection connection;
+        private final Thread thread;
         private final Future<?> handshakeDeadline;
         private volatile String user = "";
 
         Peer(SocketChannel socket, InetSocketAddress address) throws IOException {
             this.address = address;
             connection = Connection.of(socket, this);
+            thread = PvaServer.daemon("pva-" + show(address), connection::serve);
             handshakeDeadline = timer.schedule(connection::close, Limits.HANDSHAKE.toMillis(), TimeUnit.MILLISECONDS);
         }
 

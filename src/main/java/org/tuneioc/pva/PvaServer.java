@@ -78,7 +78,7 @@ public final class PvaServer implements AutoCloseable {
         return clients.report();
     }
 
-    /** Disconnects every client. When it returns, the ports are free. */
+    /** Sends what is queued, waiting a while for slow clients, and disconnects them all. The ports are then free. */
     @Override
     public void close() {
         sockets.close();

@@ -1,5 +1,6 @@
 package org.tuneioc.pva;
 
+import java.util.concurrent.CompletableFuture;
 import org.epics.pvaccess.client.AccessRights;
 import org.epics.pvaccess.client.Channel;
 import org.epics.pvaccess.client.ChannelArray;
@@ -29,6 +30,8 @@ import org.epics.pvdata.pv.Structure;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.pva.library.Failure;
 import org.tuneioc.records.Pv;
+import org.tuneioc.records.PvListener;
+import org.tuneioc.records.Subscription;
 import org.tuneioc.records.Value;
 import org.tuneioc.records.WriteRefusedException;
 import org.tuneioc.text.Words;
@@ -47,8 +50,12 @@ record RecordChannel(RecordProvider provider, Pv pv, ChannelRequester requester)
         return update;
     }
 
-    void write(Value value) throws WriteRefusedException {
-        provider.directory().write(pv, value, provider.client());
+    CompletableFuture<?> write(Value value) throws WriteRefusedException {
+        return provider.directory().startWrite(pv, value, provider.client());
+    }
+
+    private Subscription subscribe(int mask, PvListener listener) {
+        return provider.directory().subscribe(pv, provider.client(), mask, listener);
     }
 
     @Override
@@ -81,8 +88,8 @@ record RecordChannel(RecordProvider provider, Pv pv, ChannelRequester requester)
     @Override
     public Monitor createMonitor(MonitorRequester asker, @Nullable PVStructure request) {
         Selection selection = Selection.of(pv.type(), request);
-        var monitor =
-                new RecordMonitor(pv, selection, MonitorOptions.of(pv.type(), request), asker, provider.queuedBytes());
+        var monitor = new RecordMonitor(
+                this::subscribe, selection, MonitorOptions.of(pv.type(), request), asker, provider.queuedBytes());
         asker.monitorConnect(OK, monitor, selection.structure());
         return monitor;
     }

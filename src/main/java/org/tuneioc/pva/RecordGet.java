@@ -3,8 +3,10 @@ package org.tuneioc.pva;
 import org.epics.pvaccess.client.ChannelGet;
 import org.epics.pvaccess.client.ChannelGetRequester;
 import org.epics.pvdata.factory.StatusFactory;
+import org.tuneioc.pva.library.Failure;
+import org.tuneioc.text.BadInputException;
 
-/** Reads a PV. The right to do so was checked when the request was admitted. */
+/** Reads a PV. The right to do so may have gone since the request was admitted. */
 final class RecordGet extends RecordRequest implements ChannelGet {
     private final RecordChannel channel;
     private final Selection selection;
@@ -19,6 +21,12 @@ final class RecordGet extends RecordRequest implements ChannelGet {
 
     @Override
     public void get() {
+        try {
+            channel.checkReadable();
+        } catch (BadInputException e) {
+            requester.getDone(new Failure(String.valueOf(e.getMessage())), this, null, null);
+            return;
+        }
         Update update = channel.read(selection);
         requester.getDone(
                 StatusFactory.getStatusCreate().getStatusOK(),

@@ -9,7 +9,6 @@ import org.epics.pvdata.pv.Status;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.pva.library.Quota;
 import org.tuneioc.records.Metadata;
-import org.tuneioc.records.Pv;
 import org.tuneioc.records.PvListener;
 import org.tuneioc.records.Reading;
 import org.tuneioc.records.Subscription;
@@ -27,7 +26,12 @@ final class RecordMonitor implements PipelineMonitor, PvListener {
     /** {@code bytes} is what it was charged; {@code first} that it follows a start. */
     private record Queued(Reading reading, Metadata metadata, long bytes, boolean first, boolean merged) {}
 
-    private final Pv pv;
+    /** Subscribes to the PV for the client. */
+    interface Feed {
+        Subscription subscribe(int mask, PvListener listener);
+    }
+
+    private final Feed pv;
     private final MonitorOptions options;
     private final MonitorRequester requester;
     private final Quota queuedBytes;
@@ -46,7 +50,7 @@ final class RecordMonitor implements PipelineMonitor, PvListener {
     private boolean pipelined;
     private long credits;
 
-    RecordMonitor(Pv pv, Selection selection, MonitorOptions options, MonitorRequester requester, Quota queuedBytes) {
+    RecordMonitor(Feed pv, Selection selection, MonitorOptions options, MonitorRequester requester, Quota queuedBytes) {
         this.pv = pv;
         this.options = options;
         this.requester = requester;

@@ -1,6 +1,7 @@
 package org.tuneioc.pva;
 
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
@@ -40,7 +41,7 @@ final class RecordPut extends RecordRequest implements ChannelPut {
 
     @Override
     public void put(PVStructure data, BitSet marked) {
-        requester.putDone(write(data, marked), this);
+        var unused = write(data, marked).thenAccept(status -> requester.putDone(status, this));
     }
 
     /** Clients ask for the present value before they write, for an enum's labels. */
@@ -55,24 +56,28 @@ final class RecordPut extends RecordRequest implements ChannelPut {
         }
     }
 
-    private Status write(PVStructure data, BitSet marked) {
+    /** Completes once the value is saved. The connection is served meanwhile. */
+    private CompletableFuture<Status> write(PVStructure data, BitSet marked) {
         PVField field = data.getSubField("value");
         if (field instanceof PVStructure choice) {
             field = choice.getSubField("index");
         }
         if (field == null || !isMarked(field, marked)) {
-            return new Failure("no value: only the field 'value' of " + channel.getChannelName()
+            return refuse("no value: only the field 'value' of " + channel.getChannelName()
                     + " can be written; a limit has a channel of its own, such as .HIHI");
         }
         try {
-            channel.write(valueOf(field));
-            return OK;
+            return channel.write(valueOf(field)).thenApply(saved -> OK);
         } catch (WriteRefusedException e) {
-            return new Failure(String.valueOf(e.getMessage()));
+            return refuse(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             LOG.error("A write to {} failed", channel.getChannelName(), e);
-            return new Failure("the write to " + channel.getChannelName() + " failed inside the IOC; see its log");
+            return refuse("the write to " + channel.getChannelName() + " failed inside the IOC; see its log");
         }
+    }
+
+    private static CompletableFuture<Status> refuse(String reason) {
+        return CompletableFuture.completedFuture(new Failure(reason));
     }
 
     private static boolean isMarked(@Nullable PVField field, BitSet marked) {

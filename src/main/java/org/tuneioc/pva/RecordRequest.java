@@ -3,7 +3,7 @@ package org.tuneioc.pva;
 import org.epics.pvaccess.client.Channel;
 import org.epics.pvaccess.client.ChannelRequest;
 
-/** What a get and a put have in common: each is done at once, so there is nothing to cancel, lock or free. */
+/** What a get and a put have in common: each takes effect at once, so there is nothing to cancel, lock or free. */
 abstract class RecordRequest implements ChannelRequest {
     private final Channel channel;
 

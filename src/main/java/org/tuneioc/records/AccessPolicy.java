@@ -15,4 +15,14 @@ public interface AccessPolicy {
     }
 
     Rights rights(Pv pv, Client client);
+
+    /** Whether rights may change while the IOC runs. */
+    default boolean varies() {
+        return false;
+    }
+
+    /** Calls the listener after each change of rights, with no record's lock held. It must not block. */
+    default Subscription watch(Runnable listener) {
+        return () -> {};
+    }
 }

@@ -8,12 +8,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.text.BadInputException;
 
 /** The IOC's records. The set is fixed once loaded; safe for any thread. */
 public final class Database {
+    private static final Pattern FIELD = Pattern.compile("([A-Z]*+)(\\$)?+(.{0,500})", Pattern.DOTALL);
+
     private final Map<String, PvRecord> records = new LinkedHashMap<>();
     private final Map<String, PvRecord> aliases = new HashMap<>();
     private final HostClock clock;
@@ -60,17 +65,34 @@ public final class Database {
         return Collections.unmodifiableCollection(records.values());
     }
 
-    /** A record that the code needs, of the type that it needs. */
+    /** The records' names, each followed by its aliases. */
+    public List<String> names() {
+        return records.values().stream()
+                .flatMap(record -> Stream.concat(Stream.of(record.name()), record.aliases().stream()))
+                .toList();
+    }
+
+    /** A record that the code needs, of the type that it needs. It is not soft from then on. */
     public PvRecord record(String name, ValueType type) {
         PvRecord record = records.get(name);
         if (record == null || record.type() != type) {
             throw new BadInputException("the database has no record " + name + " of type " + type
                     + "; restore it from the db folder of this release");
         }
+        if (record.declaration().firstValue() != null) {
+            throw new BadInputException("the IOC sets " + name + " itself, so the database cannot give it a value;"
+                    + " set a parameter in the configuration");
+        }
+        record.claim();
         return record;
     }
 
-    /** Finds {@code NAME}, {@code NAME.FIELD} or {@code NAME.FIELD$}. */
+    /** Makes each record that the code has not asked for hold what is written to it. Call it once, before serving. */
+    public void startSoftRecords() {
+        records.values().forEach(SoftRecords::start);
+    }
+
+    /** Finds {@code NAME} or {@code NAME.FIELD}, which a {@code $}, a subarray and filters may follow in that order. */
     public @Nullable Pv find(String name) {
         int dot = name.indexOf('.');
         String recordName = dot < 0 ? name : name.substring(0, dot);
@@ -78,23 +100,35 @@ public final class Database {
         if (record == null || dot < 0) {
             return record;
         }
-        boolean whole = name.endsWith("$");
-        String field = name.substring(dot + 1, name.length() - (whole ? 1 : 0));
-        Pv pv = field.isEmpty() || field.equals("VAL") ? record : record.field(field);
-        if (pv == null || !whole) {
-            return pv;
+        Matcher parts = FIELD.matcher(name.substring(dot + 1));
+        if (!parts.matches()) {
+            return null;
         }
-        return pv.type() == ValueType.STRING ? new LongString(pv, record.textCapacity(pv)) : null;
+        String field = parts.group(1);
+        Pv pv = field.isEmpty() || field.equals("VAL") ? record : record.field(field);
+        if (pv != null && parts.group(2) != null) {
+            pv = pv.type() == ValueType.STRING ? new LongString(pv, record.textCapacity(pv)) : null;
+        }
+        return pv == null || parts.group(3).isEmpty() ? pv : Modifiers.apply(pv, parts.group(3));
     }
 
-    /** Writes with no regard to access rules. Throws {@link BadInputException} if the value is refused. */
+    /** Writes with no regard to access rules or DISP. Throws {@link BadInputException} if the value is refused. */
     public void write(Pv pv, Value value) {
-        if (pv instanceof PvRecord record) {
-            record.write(Conversions.convert(value, pv));
-        } else if (pv instanceof FieldPv field) {
-            field.write(Conversions.convert(value, pv));
-        } else {
+        Pv target = stored(pv);
+        if (!pv.writable()) {
             throw new BadInputException("read-only PV: " + pv.name() + " cannot be written");
+        } else if (target instanceof PvRecord record) {
+            record.write(Conversions.convert(value, pv));
+        } else {
+            ((FieldPv) target).write(Conversions.convert(value, pv));
         }
+    }
+
+    /** The record or the field behind a channel. */
+    static Pv stored(Pv pv) {
+        if (pv instanceof FilteredPv filtered) {
+            return stored(filtered.source());
+        }
+        return pv instanceof LongString whole ? whole.text() : pv;
     }
 }

@@ -19,6 +19,8 @@ import org.tuneioc.text.Words;
 final class DbParser {
     private static final Pattern TOKEN = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"|[\\w+\\-:.\\[\\]<>;]+|\\S");
     private static final Pattern NAME = Pattern.compile("[\\w+\\-:\\[\\]<>;{}]{1,60}");
+    private static final Pattern CONSTANT = Pattern.compile("[+-]?\\.?\\d[\\w.+-]*");
+    private static final int DEEPEST_JSON = 32;
 
     private record Token(String text, boolean quoted, DbTemplate.Line line) {}
 
@@ -26,6 +28,7 @@ final class DbParser {
     private final Map<String, Declaration> records = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>();
     private DbTemplate.Line line;
+    private int depth;
 
     private DbParser(List<DbTemplate.Line> lines) {
         line = lines.get(0);
@@ -58,16 +61,18 @@ final class DbParser {
             declared(arguments.get(0)).aliases().add(claim(arguments.get(1)));
             return;
         }
-        Declaration record = declare(arguments.get(0), arguments.get(1));
+        String name = declare(arguments.get(0), arguments.get(1)).name();
         if (skip("{")) {
             while (!skip("}")) {
-                item(record);
+                item(declared(name));
             }
         }
+        Declaration record = declared(name);
         String element = new Fields(record.type(), record.fields()).elementType();
-        if (record.type() == RecordType.WAVEFORM && !element.equals("DOUBLE") && !element.equals("LONG")) {
+        if (record.type().isArray() && !element.equals("DOUBLE") && !element.equals("LONG")) {
             throw new BadInputException(record.name() + " has FTVL " + element + "; use DOUBLE or LONG");
         }
+        SoftRecords.check(record);
     }
 
     /** As in a C IOC, a second declaration of a record adds to the first, and may give its type as "*". */
@@ -116,22 +121,57 @@ final class DbParser {
             record.info().put(pair.get(0), pair.get(1));
             return;
         }
+        if (pair.get(0).equalsIgnoreCase("VAL")) {
+            records.put(record.name(), record.startingAt(pair.get(1)));
+            return;
+        }
+        if (pair.get(0).equals("FTVL") && record.type().fields().contains(Field.FFVL)) {
+            return; // here it is a state's raw value, of which a soft record makes no use
+        }
         List<String> known = record.type().fields().stream()
                 .filter(field -> !Field.DERIVED.contains(field))
                 .map(Field::name)
                 .toList();
         Field field = Field.valueOf(Words.choose(record.type().spelling() + " field", pair.get(0), known));
-        record.fields().put(field, field.parse(pair.get(1)));
+        if ((field == Field.INP || field == Field.DOL)
+                && CONSTANT.matcher(pair.get(1)).matches()) {
+            records.put(record.name(), record.startingAt(pair.get(1)));
+            return;
+        }
+        Value value = field.parse(pair.get(1));
+        if (Field.IDLE.contains(field) && !value.equals(field.initial())) {
+            throw new BadInputException(field + " " + Words.quote(pair.get(1))
+                    + " would have no effect, since the IOC runs no links; remove it, or load the record in a C IOC");
+        }
+        record.fields().put(field, value);
     }
 
     private List<String> arguments(int count) {
         var arguments = new ArrayList<String>();
         for (int i = 0; i < count; i++) {
             expect(i == 0 ? "(" : ",");
-            arguments.add(word());
+            arguments.add(skip("{") ? json() : word());
         }
         expect(")");
         return arguments;
+    }
+
+    /** The rest of a JSON object, as an {@code info} tag may hold. */
+    private String json() {
+        var text = new StringBuilder("{");
+        while (!skip("}")) {
+            if (skip("{")) {
+                if (++depth > DEEPEST_JSON) {
+                    throw new BadInputException("braces nest too deeply; close those above");
+                }
+                text.append(json());
+                depth--;
+            } else {
+                String quote = !tokens.isEmpty() && tokens.element().quoted() ? "\"" : "";
+                text.append(quote).append(word()).append(quote);
+            }
+        }
+        return text.append('}').toString();
     }
 
     private String word() {

@@ -1,23 +1,23 @@
 package org.tuneioc.records;
 
-import java.util.List;
 import org.tuneioc.text.BadInputException;
 
 /** A record's field as a channel of its own. */
 final class FieldPv implements Pv {
     private final PvRecord record;
     private final Field field;
-    private final Metadata metadata;
     private final Monitors monitors;
+    private volatile Metadata metadata;
 
     FieldPv(PvRecord record, Field field, Object lock) {
         this.record = record;
         this.field = field;
-        boolean likeValue = field.type() == ValueType.DOUBLE;
-        Metadata own = record.metadata();
-        List<String> menu = field.menu();
-        metadata = Metadata.plain(likeValue ? own.units() : "", likeValue ? own.precision() : 0, menu);
+        metadata = Metadata.plain("", 0, field.menu());
         monitors = new Monitors(lock);
+    }
+
+    PvRecord record() {
+        return record;
     }
 
     Field field() {
@@ -31,7 +31,12 @@ final class FieldPv implements Pv {
         if (field == Field.HYST && value.number() < 0) {
             throw new BadInputException("out of range: " + name() + " cannot be negative");
         }
-        record.adjust(field, value);
+        if (field == Field.PROC) {
+            record.process();
+        } else {
+            boolean limited = type() == ValueType.STRING || type() == ValueType.INT;
+            record.adjust(field, limited ? field.parse(value.show()) : value);
+        }
     }
 
     /** With the record's lock held. */
@@ -61,12 +66,17 @@ final class FieldPv implements Pv {
 
     @Override
     public Metadata metadata() {
+        Metadata own = record.metadata();
+        if (type() == ValueType.DOUBLE
+                && (own.precision() != metadata.precision() || !own.units().equals(metadata.units()))) {
+            metadata = Metadata.plain(own.units(), own.precision(), field.menu());
+        }
         return metadata;
     }
 
     @Override
     public boolean writable() {
-        return Field.ADJUSTABLE.contains(field);
+        return field == Field.PROC ? record.writable() : field.adjustable(record.isSoft());
     }
 
     @Override

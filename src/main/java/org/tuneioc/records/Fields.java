@@ -54,8 +54,8 @@ final class Fields {
             case AI, AO -> ValueType.DOUBLE;
             case LONGIN, LONGOUT -> ValueType.INT;
             case BI, BO, MBBI, MBBO -> ValueType.ENUM;
-            case STRINGIN, LSI -> ValueType.STRING;
-            case WAVEFORM -> elementType().equals("LONG") ? ValueType.INT_ARRAY : ValueType.DOUBLE_ARRAY;
+            case STRINGIN, STRINGOUT, LSI, LSO -> ValueType.STRING;
+            case WAVEFORM, AAI, AAO -> elementType().equals("LONG") ? ValueType.INT_ARRAY : ValueType.DOUBLE_ARRAY;
         };
     }
 

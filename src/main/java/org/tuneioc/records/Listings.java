@@ -16,7 +16,7 @@ public final class Listings {
     private Listings() {}
 
     public static String names(Database database) {
-        return database.records().stream().map(record -> record.name() + "\n").collect(Collectors.joining());
+        return database.names().stream().map(name -> name + "\n").collect(Collectors.joining());
     }
 
     /** The Archiver Appliance's bulk request for the records tagged {@code archive}. No PV name needs escaping. */

@@ -24,7 +24,7 @@ record LongString(Pv text, int capacity) implements Pv {
 
     @Override
     public boolean writable() {
-        return false;
+        return text.writable();
     }
 
     @Override

@@ -30,6 +30,9 @@ public final class PvRecord implements Pv {
     private volatile Reading reading;
     private volatile long fieldsTimeNanos;
     private volatile @Nullable Consumer<Value> writer;
+    private volatile @Nullable Runnable processor;
+    private volatile boolean soft;
+    private volatile boolean claimed;
     private Alarm postedAlarm = Alarm.UNDEFINED;
     private double lastMonitored = Double.NaN;
     private double lastLogged = Double.NaN;
@@ -84,6 +87,16 @@ public final class PvRecord implements Pv {
         writer = newWriter;
     }
 
+    /** What a write to PROC does. Without this, it writes the present value again. */
+    public void onProcess(Runnable action) {
+        processor = action;
+    }
+
+    /** Its other names. */
+    public List<String> aliases() {
+        return List.copyOf(declaration.aliases());
+    }
+
     /** The record's type, as in {@code ai}. */
     public String recordType() {
         return declaration.type().spelling();
@@ -136,7 +149,7 @@ public final class PvRecord implements Pv {
 
     @Override
     public boolean writable() {
-        return writer != null;
+        return writer != null || soft;
     }
 
     @Override
@@ -156,11 +169,51 @@ public final class PvRecord implements Pv {
 
     void write(Value value) {
         Consumer<Value> present = writer;
-        if (present == null) {
+        if (!writable()) {
             throw new BadInputException("read-only PV: " + name() + " cannot be written");
         }
         checkDriveLimits(value.number());
-        present.accept(value);
+        if (present != null) {
+            present.accept(value);
+        } else if (value instanceof Value.Text
+                && !Capacity.fit(value, textCapacity(this)).equals(value)) {
+            throw new BadInputException("too long: " + name() + " takes " + (textCapacity(this) - 1) + " bytes");
+        } else {
+            post(value, Alarm.NONE, clock.unixNanos());
+        }
+    }
+
+    void process() {
+        Runnable action = processor;
+        if (action != null) {
+            action.run();
+        } else {
+            write(reading.value());
+        }
+    }
+
+    Declaration declaration() {
+        return declaration;
+    }
+
+    /** The IOC's code gives the record its values. */
+    void claim() {
+        claimed = true;
+        soft = false;
+    }
+
+    /** Makes it hold whatever is written to it, unless the code has claimed it. Returns whether it does. */
+    boolean soften() {
+        soft = !claimed;
+        return soft;
+    }
+
+    boolean isSoft() {
+        return soft;
+    }
+
+    boolean refusesPuts() {
+        return fields.number(Field.DISP) != 0;
     }
 
     @Nullable
@@ -184,6 +237,8 @@ public final class PvRecord implements Pv {
             case RTYP -> new Value.Text(recordType());
             case SEVR -> new Value.Whole(now.alarm().severity().code());
             case STAT -> new Value.Whole(now.alarm().status().code());
+            case UDF -> new Value.Whole(now.alarm().status() == AlarmStatus.UDF ? 1 : 0);
+            case AMSG -> Capacity.fit(new Value.Text(now.alarm().message()), field.longestText() + 1);
             case NORD -> new Value.Whole(Capacity.length(now.value()));
             default -> fields.get(field);
         };
@@ -195,7 +250,7 @@ public final class PvRecord implements Pv {
             fields = fields.with(field, value);
             fieldsTimeNanos = EpochClock.after(fieldsTimeNanos, clock.unixNanos(), clock);
             tellField(field);
-            if (field == Field.MDEL || field == Field.ADEL) {
+            if (field == Field.MDEL || field == Field.ADEL || field == Field.DISP) {
                 return;
             }
             if (alarmOf(reading.value(), postedAlarm).equals(reading.alarm())) {
@@ -227,6 +282,10 @@ public final class PvRecord implements Pv {
         if (alarmChanged) {
             tellField(Field.SEVR);
             tellField(Field.STAT);
+            tellField(Field.AMSG);
+            if ((before.alarm().status() == AlarmStatus.UDF) != (reading.alarm().status() == AlarmStatus.UDF)) {
+                tellField(Field.UDF);
+            }
         }
         if (Capacity.length(value) != Capacity.length(before.value())) {
             tellField(Field.NORD);

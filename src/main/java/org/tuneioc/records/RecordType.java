@@ -15,8 +15,16 @@ enum RecordType {
     MBBI,
     MBBO,
     STRINGIN,
+    STRINGOUT,
     LSI,
-    WAVEFORM;
+    LSO,
+    WAVEFORM,
+    AAI,
+    AAO;
+
+    boolean isArray() {
+        return this == WAVEFORM || this == AAI || this == AAO;
+    }
 
     String spelling() {
         return name().toLowerCase(Locale.ROOT);
@@ -29,11 +37,13 @@ enum RecordType {
                     case AI, AO, LONGIN, LONGOUT -> EnumSet.range(Field.EGU, Field.ADEL);
                     case BI, BO -> EnumSet.range(Field.ZNAM, Field.OSV);
                     case MBBI, MBBO -> EnumSet.range(Field.ZRST, Field.FFSV);
-                    case STRINGIN -> Set.<Field>of();
-                    case LSI -> Set.of(Field.SIZV);
-                    case WAVEFORM ->
+                    case STRINGIN, STRINGOUT -> Set.<Field>of();
+                    case LSI, LSO -> Set.of(Field.SIZV);
+                    case WAVEFORM, AAI, AAO ->
                         Set.of(Field.EGU, Field.PREC, Field.HOPR, Field.LOPR, Field.FTVL, Field.NELM, Field.NORD);
                 });
+        boolean output = name().endsWith("O") || name().endsWith("OUT");
+        fields.addAll(output ? EnumSet.range(Field.OUT, Field.OMSL) : Set.of(Field.INP));
         if (this == AI || this == LONGIN) {
             fields.removeAll(Set.of(Field.DRVH, Field.DRVL));
         }

@@ -94,8 +94,11 @@ class AccessRulesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            ASG(a) { INPA(mode) }                       | INPA is not supported
-            ASG(a) { RULE(1, WRITE) { CALC("A=1") } }   | CALC is not supported
+            ASG(a) { INPA(mode) INPA(other) }           | given twice
+            ASG(a) { RULE(1, WRITE) { CALC("A=1") } }   | has no INPA
+            ASG(a) { RULE(1, WRITE) { CALC("1=") } }    | CALC needs a number
+            ASG(a) { RULE(1, WRITE) { CALC("1 2") } }   | CALC needs an operator
+            ASG(a) { RULE(1, WRITE) { CALC(1) CALC(1) } } | one CALC
             ASG(a) { RULE(1, WRITE) { METHOD(x509) } }  | unsupported word 'METHOD'
             ASG(a) { RULE(1, RPC) }                     | NONE or READ or WRITE
             ASG(a) { RULE(2, READ) }                    | write 0 or 1

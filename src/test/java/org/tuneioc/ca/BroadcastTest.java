@@ -1,7 +1,7 @@
 package org.tuneioc.ca;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tuneioc.ca.TestIoc.eventually;
+import static org.tuneioc.testing.Eventually.eventually;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,13 +25,8 @@ class BroadcastTest {
             throws IOException, InterruptedException {
         Libca.require();
         try (var hosts = Namespaces.create();
-                var libca = new Libca(hosts.client())) {
-            Process iocs = hosts.server().start(Map.of(), Namespaces.java(ThreeIocs.class, folder.toString()));
-            List<String> addresses = iocs.inputReader()
-                    .lines()
-                    .filter(line -> line.startsWith(Namespaces.SERVER_ADDRESS))
-                    .limit(3)
-                    .toList();
+                var libca = new Libca(hosts.client(), Map.of())) {
+            List<String> addresses = ThreeIocs.start(hosts.server(), folder);
             assertThat(addresses).hasSize(3).doesNotHaveDuplicates().startsWith(Namespaces.SERVER_ADDRESS + ":5064");
 
             libca.ask("PVS.update(confined=epics.PV('confined'))");
@@ -47,6 +42,16 @@ class BroadcastTest {
     /** Prints each server's TCP port, and ends with its input. */
     static final class ThreeIocs {
         private ThreeIocs() {}
+
+        /** Returns their addresses, once they serve. */
+        static List<String> start(Namespaces.Host host, Path folder) throws IOException {
+            return host.start(Map.of(), Namespaces.java(ThreeIocs.class, folder.toString()))
+                    .inputReader()
+                    .lines()
+                    .filter(line -> line.startsWith(Namespaces.SERVER_ADDRESS))
+                    .limit(3)
+                    .toList();
+        }
 
         public static void main(String[] arguments) throws IOException {
             Path file = Files.writeString(Path.of(arguments[0], "one.db"), "record(ai, \"$(N)\") { }");

@@ -2,8 +2,9 @@ package org.tuneioc.ca;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.tuneioc.ca.TestIoc.eventually;
+import static org.tuneioc.testing.Eventually.eventually;
 
+import gov.aps.jca.CAException;
 import gov.aps.jca.CAStatus;
 import gov.aps.jca.Monitor;
 import gov.aps.jca.dbr.DBR;
@@ -43,6 +44,22 @@ class JcaClientTest {
     void stop() {
         client.close();
         ioc.close();
+    }
+
+    @Test
+    void aMonitorOfTheFullCountGetsNoPaddingAndNeverLooksLikeAScalar() throws CAException {
+        var wave = client.channel("wave");
+        wave.addMonitor(
+                DBRType.TIME_DOUBLE, wave.getElementCount(), Monitor.VALUE, event -> updates.add(event.getDBR()));
+        wave.getContext().flushIO();
+        eventually(() -> assertThat(updates).hasSize(1));
+
+        ioc.post("wave", new Value.Reals(new double[] {7}));
+        ioc.post("wave", new Value.Reals(new double[0]));
+
+        eventually(() -> assertThat(updates)
+                .map(update -> (double[]) update.getValue())
+                .containsExactly(new double[] {1.5, 2.5, 3.5}, new double[] {7, 7}, new double[2]));
     }
 
     @Test

@@ -40,10 +40,10 @@ final class Libca implements AutoCloseable {
         output = process.inputReader(StandardCharsets.UTF_8);
     }
 
-    /** Broadcasts in a network namespace, with EPICS' defaults, and hears the beacons there. */
-    Libca(Namespaces.Host host) throws IOException {
+    /** Runs in a network namespace, with no EPICS variables but these, and hears the beacons there. */
+    Libca(Namespaces.Host host, Map<String, String> environment) throws IOException {
         repeater = null;
-        process = host.start(Map.of(), command());
+        process = host.start(environment, command());
         output = process.inputReader(StandardCharsets.UTF_8);
         assertThat(ask("hear_beacons()")).isEqualTo("None");
     }

@@ -2,7 +2,7 @@ package org.tuneioc.ca;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.tuneioc.ca.TestIoc.eventually;
+import static org.tuneioc.testing.Eventually.eventually;
 
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package org.tuneioc.ca;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tuneioc.ca.RawClient.DOUBLE;
 import static org.tuneioc.ca.RawClient.LONG;
-import static org.tuneioc.ca.TestIoc.eventually;
+import static org.tuneioc.testing.Eventually.eventually;
 
 import java.io.IOException;
 import java.lang.ref.WeakReference;

@@ -1,7 +1,5 @@
 package org.tuneioc.ca;
 
-import static org.awaitility.Awaitility.await;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,13 +85,6 @@ final class TestIoc implements AutoCloseable {
                 udpPort,
                 List.of(),
                 Duration.ofSeconds(15));
-    }
-
-    static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
-        await().pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(10))
-                .atMost(Duration.ofSeconds(60))
-                .untilAsserted(assertion);
     }
 
     CaServer server() {

@@ -54,10 +54,41 @@ class ServerNetworkTest {
                 .isEmpty();
     }
 
+    @Test
+    void whatOnlyClientsUnderstandInTheirVariablesIsPassedOver() {
+        Map<String, String> environment = Map.of(
+                "EPICS_PVA_ADDR_LIST", "127.0.0.2@lo [ff02::42:1],1@::1 10.1 127.0.0.3:9000,255@127.0.0.1 127.0.0.4,1",
+                "EPICS_PVA_AUTO_ADDR_LIST", "maybe",
+                "EPICS_PVA_SERVER_PORT", "five",
+                "EPICS_PVA_BEACON_PERIOD", "0");
+        ServerNetwork network = ServerNetwork.parse(Protocol.PVA, environment, false);
+        assertThat(network.beaconAddresses())
+                .containsExactly(
+                        new InetSocketAddress("127.0.0.2", 5076),
+                        new InetSocketAddress("127.0.0.3", 9000),
+                        new InetSocketAddress("127.0.0.4", 5076));
+        assertThat(network.tcpPort()).isEqualTo(5075);
+        assertThat(network.beaconPeriod()).hasSeconds(15);
+    }
+
+    @Test
+    void channelAccessBeaconsDoNotFollowTheClientsLists() {
+        Map<String, String> environment = Map.of("EPICS_CA_AUTO_ADDR_LIST", "NO", "EPICS_CA_ADDR_LIST", "127.0.0.2");
+        assertThat(ServerNetwork.parse(Protocol.CA, environment, true).beaconAddresses())
+                .containsExactly(new InetSocketAddress("127.255.255.255", 5065));
+    }
+
+    @Test
+    void aClientWithTheAutomaticListOffAsksOnlyWhereItIsTold() {
+        Map<String, String> environment = Map.of("EPICS_CA_AUTO_ADDR_LIST", "NO", "EPICS_CA_ADDR_LIST", "127.0.0.2");
+        assertThat(ClientNetwork.parse(Protocol.CA, environment, true))
+                .isEqualTo(new ClientNetwork(List.of(new InetSocketAddress("127.0.0.2", 5064)), List.of()));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "EPICS_PVAS_SERVER_PORT, 70000, is not a port",
-        "EPICS_PVA_BROADCAST_PORT, five, is not a port",
+        "EPICS_PVAS_BROADCAST_PORT, five, is not a port",
         "EPICS_PVAS_INTF_ADDR_LIST, 192.0.2.77, is not an address of this machine",
         "EPICS_PVAS_INTF_ADDR_LIST, 127.0.0.1:5075, names a port",
         "EPICS_PVAS_IGNORE_ADDR_LIST, 10.1, is not an IPv4 address",

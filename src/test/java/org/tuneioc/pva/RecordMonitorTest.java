@@ -22,7 +22,7 @@ class RecordMonitorTest {
             var signals = new Signals();
             var quota = new Quota(new AtomicLong(1 << 20), 1 << 20, 0);
             var monitor = new RecordMonitor(
-                    ioc.record("TUNE"),
+                    ioc.record("TUNE")::subscribe,
                     Selection.of(ValueType.DOUBLE, null),
                     new MonitorOptions(4, Events.ALL),
                     signals,

@@ -92,7 +92,8 @@ class PvRecordTest {
     @ParameterizedTest
     @CsvSource({
         "X:Q_PRED, 0.5, operator, read-only",
-        "X:Q_PRED.DESC, x, operator, read-only",
+        "X:Q_PRED.RTYP, x, operator, read-only",
+        "X:MEDIAN_WINDOW.DRVH, 999, operator, read-only",
         "X:MEDIAN_WINDOW, 9, guest, no write access",
         "X:MEDIAN_WINDOW, 102, operator, out of range",
         "X:MEDIAN_WINDOW, 2.5, operator, not a whole number",

@@ -1,6 +1,7 @@
 package org.tuneioc.ca.caj;
 
 import com.cosylab.epics.caj.cas.CASTransport;
+import com.cosylab.epics.caj.cas.requests.AccessRightsRequest;
 import com.cosylab.epics.caj.impl.Request;
 import gov.aps.jca.cas.ServerChannel;
 import java.io.IOException;
@@ -36,6 +37,15 @@ public final class Circuit extends CASTransport {
     /** Lets the library answer a request. It reads a text up to its final 0, which the payload's array must have. */
     public void handle(ByteBuffer header, ByteBuffer payload) {
         responseHandler.handleResponse(getRemoteAddress(), this, new ByteBuffer[] {header, payload});
+    }
+
+    /** Tells the client of each channel whose rights have changed. For any thread, but not during {@link #handle}. */
+    public void announceRights() throws IOException {
+        for (RecordChannel channel : channels.values()) {
+            if (channel.reviewRights()) {
+                new AccessRightsRequest(this, channel).submit();
+            }
+        }
     }
 
     public void destroyChannels() {

@@ -7,19 +7,30 @@ import org.tuneioc.records.Client;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.PvDirectory;
 
-/** One client's channel to a PV, with its rights. */
+/** One client's channel to a PV, with the rights that the client was last told. The outbox's lock guards those. */
 public final class RecordChannel extends ServerChannel {
+    private final PvDirectory directory;
     private final Pv pv;
     private final Client client;
-    private final boolean readable;
-    private final boolean writable;
+    private boolean readable;
+    private boolean writable;
 
     RecordChannel(ProcessVariable variable, int cid, int sid, PvDirectory directory, Pv pv, Client client) {
         super(variable, cid, sid, client.user(), client.address().getHostAddress());
+        this.directory = directory;
         this.pv = pv;
         this.client = client;
-        readable = directory.mayRead(pv, client);
-        writable = directory.mayWrite(pv, client);
+        reviewRights();
+    }
+
+    /** Returns whether they have changed. */
+    boolean reviewRights() {
+        boolean mayRead = directory.mayRead(pv, client);
+        boolean mayWrite = directory.mayWrite(pv, client);
+        boolean changed = mayRead != readable || mayWrite != writable;
+        readable = mayRead;
+        writable = mayWrite;
+        return changed;
     }
 
     public Pv pv() {

@@ -14,14 +14,17 @@ import org.epics.pvaccess.impl.remote.TransportSendControl;
 import org.epics.pvaccess.impl.remote.TransportSender;
 import org.epics.pvaccess.impl.remote.codec.ConnectionClosedException;
 import org.epics.pvaccess.plugins.SecurityPlugin.SecuritySession;
+import org.epics.pvaccess.server.impl.remote.ServerChannelImpl;
 import org.epics.pvaccess.server.impl.remote.tcp.BlockingServerTCPTransport;
 import org.epics.pvdata.factory.StatusFactory;
+import org.epics.pvdata.misc.Destroyable;
 import org.epics.pvdata.pv.Field;
 import org.epics.pvdata.pv.PVString;
 import org.epics.pvdata.pv.PVStructure;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.pva.wire.Commands;
 import org.tuneioc.pva.wire.Message;
+import org.tuneioc.pva.wire.MessageBuilder;
 import org.tuneioc.pva.wire.MessageReader;
 import org.tuneioc.pva.wire.Search;
 
@@ -34,12 +37,16 @@ public final class Connection extends BlockingServerTCPTransport {
     private static final Logger LOG = LogManager.getLogger(Connection.class);
     private static final int BATCH_MESSAGES = 64;
     private static final int UNANSWERED_BATCHES = 4;
+    private static final int LONGEST_ECHO = 1024;
 
     private final ConnectionContext server;
     private final Service service;
     private final ClientTypes types = new ClientTypes();
     private final Semaphore batches = new Semaphore(UNANSWERED_BATCHES);
     private volatile @Nullable Session session;
+
+    /** The sending thread's. */
+    private boolean finishing;
 
     private Connection(ConnectionContext server, SocketChannel socket, Service service) throws IOException {
         super(server, socket, server.getServerResponseHandler(), Limits.MESSAGE_BYTES);
@@ -95,6 +102,23 @@ public final class Connection extends BlockingServerTCPTransport {
         }
         batches.release();
         enqueue(buffer -> {}); // wakes an idle sender
+    }
+
+    /** Sends what is queued and then the end of the stream, upon which the client hangs up. */
+    public void finish() {
+        enqueue(buffer -> finishing = true);
+    }
+
+    /** The buffer holds whole messages or segments, each with the library's revision, 1, in its header. */
+    @Override
+    protected void send(ByteBuffer buffer) throws IOException {
+        int at = buffer.position();
+        while (at < buffer.limit()) {
+            buffer.put(at + 1, Message.REVISION);
+            boolean control = (buffer.get(at + 2) & 1) != 0;
+            at += Message.HEADER_BYTES + (control ? 0 : buffer.getInt(at + 4));
+        }
+        super.send(buffer);
     }
 
     /** The library asks for more bytes only when the whole message was not enough. */
@@ -159,7 +183,17 @@ public final class Connection extends BlockingServerTCPTransport {
             // The library would answer over UDP, which a client that searches over TCP does not hear.
             service.answer(Search.read(message.payload(), socketAddress.getAddress()))
                     .ifPresent(this::enqueueMessage);
-        } else if (MessageCheck.forLibrary(message, session)) {
+        } else if (!MessageCheck.forLibrary(message, session)) {
+            LOG.trace("Command {} from {} needs no answer", message.command(), socketAddress);
+        } else if (message.command() == Commands.ECHO) {
+            // The library's echo has no payload, which clients of revision 2 compare with theirs.
+            byte[] payload = new byte[Math.min(message.payload().remaining(), LONGEST_ECHO)];
+            message.payload().get(payload);
+            enqueueMessage(
+                    MessageBuilder.fromServer(Commands.ECHO).bytes(payload).build());
+        } else if (message.command() == Commands.DESTROY_REQUEST) {
+            destroyRequest(message.payload().getInt(), message.payload().getInt());
+        } else {
             int bytes = message.payload().remaining();
             socketBuffer
                     .clear()
@@ -171,22 +205,42 @@ public final class Connection extends BlockingServerTCPTransport {
         }
     }
 
+    /** Clients also destroy a request that has ended or was refused, of which the library would warn them. */
+    private void destroyRequest(int channelId, int requestId) {
+        if (getChannel(channelId) instanceof ServerChannelImpl owner) {
+            Destroyable request = owner.getRequest(requestId);
+            if (request != null) {
+                request.destroy();
+                owner.unregisterRequest(requestId);
+            }
+        }
+    }
+
     /** The library's loop writes a length after a sender that had nothing to send, even past the buffer's end. */
     private void sendAll() {
+        boolean finished = false;
         try {
             while (isOpen()) {
                 if (sendQueue.isEmpty() && sendBuffer.position() > 0) {
                     flush(true);
                 }
+                if (finishing && sendQueue.isEmpty()) {
+                    // Closing with a request unread would reset the connection, and lose what is still on its way.
+                    channel.shutdownOutput();
+                    finished = true;
+                    return;
+                }
                 sendQueue.take(0).send(sendBuffer, this);
                 endMessage();
             }
-        } catch (InterruptedException | ConnectionClosedException e) {
+        } catch (IOException | InterruptedException | ConnectionClosedException e) {
             LOG.debug("Sending to {} ended: {}", socketAddress, e.toString());
         } catch (RuntimeException e) {
             LOG.error("Sending to the PVAccess client at {} failed", socketAddress, e);
         } finally {
-            close();
+            if (!finished) {
+                close();
+            }
         }
     }
 

@@ -11,8 +11,8 @@ final class MessageCheck {
     private MessageCheck() {}
 
     /**
-     * Whether the library should have the message; it would dump one that it does not know to stdout. Throws if the
-     * message is malformed.
+     * Whether the library should have the message; it would dump one that it does not know to stdout, and answer a
+     * cancellation with a warning, though a request is done as soon as it is read. Throws if the message is malformed.
      */
     static boolean forLibrary(Message message, @Nullable Session session) {
         int command = message.command();
@@ -31,8 +31,7 @@ final class MessageCheck {
                     Commands.ARRAY,
                     Commands.DESTROY_REQUEST,
                     Commands.PROCESS,
-                    Commands.RPC,
-                    Commands.CANCEL_REQUEST -> {}
+                    Commands.RPC -> {}
             default -> {
                 return false;
             }

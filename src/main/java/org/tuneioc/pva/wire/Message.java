@@ -9,6 +9,10 @@ import java.nio.charset.StandardCharsets;
 /** A whole message; the payload is in the sender's byte order. Reading a malformed one throws an unchecked exception. */
 public record Message(int command, ByteBuffer payload) {
     public static final int HEADER_BYTES = 8;
+
+    /** Revision 2 promises an answer to each echo, so a client may give up on a silent server. */
+    public static final byte REVISION = 2;
+
     static final byte MAGIC = (byte) 0xCA;
     static final int LONG_SIZE = 254;
 

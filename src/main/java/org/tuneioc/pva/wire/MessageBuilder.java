@@ -9,14 +9,11 @@ import java.util.Arrays;
 
 /** Writes one message. */
 public final class MessageBuilder {
-    /** The revision that pvAccessJava speaks on the same connections. */
-    private static final int REVISION = 1;
-
     private ByteBuffer buffer;
 
     private MessageBuilder(int command, int direction, ByteOrder order) {
         buffer = ByteBuffer.allocate(128).order(order);
-        int8(Message.MAGIC).int8(REVISION);
+        int8(Message.MAGIC).int8(Message.REVISION);
         int8(direction | (order.equals(ByteOrder.BIG_ENDIAN) ? 0x80 : 0))
                 .int8(command)
                 .int32(0);
