@@ -34,7 +34,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "kernel, text jni",
-        "source, text signal settings handoff jni kernel",
+        "source, text signal settings handoff jni kernel net",
         "spectrum, text signal settings kernel",
         "estimator, text signal settings kernel spectrum",
         "pipeline, text signal settings spectrum estimator",

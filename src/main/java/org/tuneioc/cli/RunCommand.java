@@ -22,8 +22,9 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--source",
-            paramLabel = "sim|sigmf:FILE|xdma:DEVICE",
-            description = "Where samples come from (default: sim, the beam model).")
+            paramLabel = "SOURCE",
+            description = "Where samples come from: sim (the beam model, and the default), sigmf:FILE, xdma:DEVICE,"
+                    + " or another server's waveforms as pva:NAME[,NAME] or ca:NAME[,NAME].")
     private @Nullable String source;
 
     @Option(

@@ -40,7 +40,18 @@ public enum Key {
     CAPTURE_ON_LOSS("no"),
     SIM_DEFECTS("yes"),
     BACKGROUND(""),
-    BACKGROUND_LEARN_S(2);
+    BACKGROUND_LEARN_S(2),
+    INPUT_SAMPLES("turns"),
+    INPUT_TIMING("triggered"),
+    INPUT_PERIOD_MS(0),
+    INPUT_STAMP("end"),
+    INPUT_JITTER_MS(1),
+    INPUT_F0_HZ(0),
+    INPUT_F0_PV(""),
+    INPUT_F0_SCALE(1),
+    INPUT_GATE_PV(""),
+    INPUT_CYCLE_PV(""),
+    INPUT_CYCLE_ID(-1);
 
     private final String defaultX;
     private final String defaultY;
@@ -91,6 +102,11 @@ public enum Key {
             case CAPTURE_SECONDS -> Range.of(0, 30);
             case CAPTURE_QUOTA_MB -> Range.of(1, 1e7);
             case BACKGROUND_LEARN_S -> Range.of(0.05, 600);
+            case INPUT_PERIOD_MS -> Range.of(0, 3_600_000);
+            case INPUT_JITTER_MS -> Range.of(0, 1000);
+            case INPUT_F0_HZ -> Range.of(0, 1e11);
+            case INPUT_F0_SCALE -> Range.aboveZeroTo(1e12);
+            case INPUT_CYCLE_ID -> Range.whole(-1, Integer.MAX_VALUE);
             default -> null;
         };
     }

@@ -83,9 +83,9 @@ public final class Ioc implements AutoCloseable {
                 new Records(Database.load(early.databaseFile(), Installation.database(), Map.of("P", prefix)), prefix);
         records = load.get();
         Optional<AccessRules> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
-        ChosenSource source = ChosenSource.open(early, hints);
+        ChosenSource source = ChosenSource.open(early, hints, environment);
         parts.push(source.live());
-        var networks = Servers.Networks.parse(early, environment, source.kind() != org.tuneioc.publish.SourcePvs.Kind.BOARD);
+        var networks = Servers.Networks.parse(early, environment, !source.isBeam());
         StateDirectory state = keep(StateDirectory.open(early, environment));
         SavedSettings saved = keep(new SavedSettings(early, state));
         Configuration configuration =

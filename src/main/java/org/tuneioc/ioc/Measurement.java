@@ -71,7 +71,12 @@ final class Measurement implements AutoCloseable {
         });
         signal = new SignalLoop(source, machine, controls, captures::accept);
         capturePvs = new CapturePvs(records, captures, configuration.isOn(Key.CAPTURE_ON_LOSS), saved::put, lastError);
-        publisher = new Publisher(records, machine, controls, signal, capturePvs::lockLost);
+        publisher = new Publisher(records, machine, controls, signal, () -> {
+            // The end of a trigger's waveform is no loss.
+            if (!source.isTriggered() || signal.silenceNanos() <= 0) {
+                capturePvs.lockLost();
+            }
+        });
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
         gatePvs = new GatePvs(records, controls.gate(), publisher);
         var files = new BackgroundFiles(configuration, chosen, state);

@@ -19,7 +19,8 @@ public final class SourcePvs {
     public enum Kind {
         BOARD,
         RECORDING,
-        MODEL
+        MODEL,
+        WAVEFORMS
     }
 
     private final Records records;
@@ -56,7 +57,7 @@ public final class SourcePvs {
             records.set("SOURCE_" + counter, (double) source.count(counter));
         }
         SourceState state = source.state();
-        if (state == SourceState.RUNNING && !publisher.hasData()) {
+        if (state == SourceState.RUNNING && !publisher.hasData() && !source.isTriggered()) {
             state = shown == SourceState.RUNNING ? SourceState.NO_DATA : shown;
         }
         if (state != shown) {

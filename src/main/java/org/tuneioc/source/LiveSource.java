@@ -7,6 +7,11 @@ import org.tuneioc.signal.SampleBlock;
 public interface LiveSource extends AutoCloseable {
     StreamInfo info();
 
+    /** Whether it is normal for the samples to pause, until the next trigger. */
+    default boolean isTriggered() {
+        return false;
+    }
+
     /** Starts acquisition. */
     void start();
 

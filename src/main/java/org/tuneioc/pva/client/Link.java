@@ -48,6 +48,9 @@ final class Link implements AutoCloseable {
     /** An open get, put or monitor, and its data. */
     record Request(String name, int command, int channel, int id, PVStructure data) {}
 
+    /** A monitor's data have changed. {@code overrun} says that the server left out updates. */
+    record Change(Request request, boolean overrun) {}
+
     private final InetSocketAddress server;
     private final Socket socket;
     private final MessageReader reader;
@@ -93,6 +96,11 @@ final class Link implements AutoCloseable {
 
     /** Opens a channel, and a request on it for some fields, or for all if {@code fields} is empty. */
     Request begin(int command, String name, String fields) throws IOException {
+        return beginWith(command, name, "field(" + fields + ")");
+    }
+
+    /** The same, with a whole request such as {@code record[queueSize=4]field(value)}. */
+    Request beginWith(int command, String name, String text) throws IOException {
         int id = ++lastId;
         send(message(Commands.CREATE_CHANNEL).int16(1).int32(id).string(name).build());
         int channel = await(Commands.CREATE_CHANNEL, payload -> {
@@ -100,7 +108,7 @@ final class Link implements AutoCloseable {
             check(payload.position(8));
             return serverId;
         });
-        PVStructure wanted = CreateRequest.create().createRequest("field(" + fields + ")");
+        PVStructure wanted = CreateRequest.create().createRequest(text);
         MessageBuilder init = message(command).int32(channel).int32(id).int8(Commands.SUB_INIT);
         send(codec.write(init, wanted.getStructure(), wanted).build());
         var request = new Request(name, command, channel, id, answer(command, codec::readType));
@@ -127,7 +135,7 @@ final class Link implements AutoCloseable {
         answer(Commands.PUT, payload -> payload);
     }
 
-    /** From here on only {@link #nextUpdate} may be called. It gives up after a silence of that length. */
+    /** From here on only updates may be asked for. It gives up after a silence of that length. */
     void startMonitors(Duration silence) throws IOException {
         socket.setSoTimeout((int) silence.toMillis());
         for (Request request : monitors.values()) {
@@ -136,14 +144,22 @@ final class Link implements AutoCloseable {
     }
 
     Received nextUpdate() throws IOException {
+        Change change = nextChange();
+        try {
+            return Received.of(change.request().name(), change.request().data(), change.overrun());
+        } catch (RuntimeException e) {
+            throw failure("sent something that is not PVAccess", e);
+        }
+    }
+
+    Change nextChange() throws IOException {
         return await(Commands.MONITOR, payload -> {
             Request request = Objects.requireNonNull(monitors.get(payload.getInt()));
             if (payload.get() != 0) {
                 throw new EOFException();
             }
             codec.readChanges(payload, request.data());
-            return Received.of(
-                    request.name(), request.data(), !codec.readMask(payload).isEmpty());
+            return new Change(request, !codec.readMask(payload).isEmpty());
         });
     }
 

@@ -18,10 +18,9 @@ public record Received(
     private static final List<String> SEVERITIES = List.of("", "MINOR", "MAJOR", "INVALID", "UNDEFINED");
 
     static Received of(String name, PVStructure data, boolean overrun) {
-        long seconds = data.getSubField("timeStamp.secondsPastEpoch") instanceof PVLong field ? field.get() : 0;
         return new Received(
                 name,
-                Instant.ofEpochSecond(seconds, whole(data, "timeStamp.nanoseconds")),
+                Instant.ofEpochSecond(seconds(data), whole(data, "timeStamp.nanoseconds")),
                 ValueText.show(Objects.requireNonNullElse(data.getSubField("value"), data)),
                 text(data, "display.units"),
                 whole(data, "alarm.severity"),
@@ -35,7 +34,16 @@ public record Received(
         return level.isEmpty() ? "" : (level + " " + message).strip();
     }
 
-    private static int whole(PVStructure data, String path) {
+    /** Since the Unix epoch. */
+    static long nanos(PVStructure data) {
+        return seconds(data) * 1_000_000_000 + whole(data, "timeStamp.nanoseconds");
+    }
+
+    private static long seconds(PVStructure data) {
+        return data.getSubField("timeStamp.secondsPastEpoch") instanceof PVLong field ? field.get() : 0;
+    }
+
+    static int whole(PVStructure data, String path) {
         return data.getSubField(path) instanceof PVInt field ? field.get() : 0;
     }
 
