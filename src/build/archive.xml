@@ -14,6 +14,9 @@
         <include>db/**</include>
         <include>docs/**</include>
         <include>fpga-driver/README.md</include>
+        <include>fpga-driver/tune_board.h</include>
+        <include>fpga-driver/gateware/rtl/**</include>
+        <include>fpga-driver/gateware/*.xdc</include>
         <include>ioc/**</include>
       </includes>
       <excludes>

@@ -17,6 +17,16 @@ public final class Registers {
     public static final int TOKEN = 0x30;
     public static final int CONTROL = 0x34;
     public static final int ADC_RATE_HZ = 0x38;
+    public static final int FILTER_TAPS = 0x40;
+    public static final int FILTER_RATE_HZ = 0x44;
+    public static final int FILTER_MIN_DECIMATION = 0x48;
+    public static final int FILTER_MAX_DECIMATION = 0x4C;
+    public static final int FILTER_SHIFT = 0x50;
+    public static final int FILTER_LOW_HZ = 0x54;
+    public static final int FILTER_HIGH_HZ = 0x58;
+    public static final int FILTER_DATA = 0x5C;
+    public static final int FILTER_COUNT = 0x60;
+    public static final int NEXT_SECOND = 0x64;
 
     public static final int MAP_BYTES = 4096;
     public static final int ID_VALUE = 0x54554E45;
@@ -27,6 +37,7 @@ public final class Registers {
     public static final int FEATURE_TEST_PATTERN = 0x4;
     public static final int FEATURE_FILTER = 0x8;
     public static final int FEATURE_STATUS = 0x10;
+    public static final int FEATURE_PPS = 0x20;
     public static final int STATUS_ADC_CLOCK = 0x1;
     public static final int STATUS_TURN_CLOCK = 0x2;
     public static final int STATUS_TIME_LOCKED = 0x4;
