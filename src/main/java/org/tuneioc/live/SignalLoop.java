@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.pipeline.PlanePair;
+import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
@@ -39,6 +40,7 @@ public final class SignalLoop implements AutoCloseable {
     private volatile boolean closing;
     private long spectraDueNanos = System.nanoTime();
     private long streamNanos = Long.MIN_VALUE;
+    private Band band;
 
     /** The tap sees every block on the signal thread, under the same rules, with the samples now in X's open window. */
     public SignalLoop(LiveSource source, Machine machine, Controls controls, ObjIntConsumer<SampleBlock> tap) {
@@ -46,6 +48,7 @@ public final class SignalLoop implements AutoCloseable {
         this.tap = tap;
         gate = controls.gate();
         sampleRateHz = source.info().sampleRateHz();
+        band = source.info().band();
         lanes = Plane.first(source.info().channels()).stream()
                 .map(plane -> new PlaneLane(plane, machine, source, controls, outcomes))
                 .toArray(PlaneLane[]::new);
@@ -123,7 +126,7 @@ public final class SignalLoop implements AutoCloseable {
         boolean describe = false;
         if (block.count > 0) {
             gate.apply(block, source.arrivalNanos());
-            followClock(block);
+            followSource(block);
             blockNanos = block.durationNanos();
             dataDueNanos = now + blockNanos;
             sampleRateHz = block.sampleRateHz;
@@ -140,14 +143,16 @@ public final class SignalLoop implements AutoCloseable {
         }
     }
 
-    /** A pipeline's times only rise, so it cannot follow a clock that has been set back. */
-    private void followClock(SampleBlock block) {
-        if (block.timeNanos < streamNanos) {
+    /** A pipeline cannot follow a clock that has been set back, or a board that turns out to have a narrower band. */
+    private void followSource(SampleBlock block) {
+        Band bandNow = source.info().band();
+        if (block.timeNanos < streamNanos || !bandNow.equals(band)) {
             for (PlaneLane lane : lanes) {
                 lane.restart(lane.openWindowSamples() > 0);
             }
         }
         streamNanos = block.timeNanos;
+        band = bandNow;
     }
 
     /** The paper's results of every plane leave before any tracker runs. */

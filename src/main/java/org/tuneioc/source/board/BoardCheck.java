@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.Internal;
 import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.settings.Range;
+import org.tuneioc.signal.Band;
 import org.tuneioc.source.board.Finding.Verdict;
 import org.tuneioc.text.Words;
 
@@ -91,18 +93,35 @@ public final class BoardCheck {
                 return put(Check.REGISTERS, Finding.fail("TOKEN reads 0x%08X after 0x%08X; %s", read, value, remedy));
             }
         }
-        int version = identity.version();
-        return put(
-                Check.REGISTERS,
-                Finding.pass(
-                        "version %d.%d, features 0x%X, %d channels",
-                        version >>> 16, version & 0xFFFF, identity.features(), identity.channels()));
+        return put(Check.REGISTERS, Finding.pass("they hold what is written"));
+    }
+
+    /** After the board has been set up. */
+    private Finding describe(Connection board) throws OutageException {
+        Identity identity = board.identity();
+        Band band = board.band();
+        String what = String.format(
+                Locale.ROOT,
+                "version %d.%d, features 0x%X, %d channels, %s to %s Hz",
+                identity.version() >>> 16,
+                identity.version() & 0xFFFF,
+                identity.features(),
+                identity.channels(),
+                Words.number(band.lowHz()),
+                Words.number(band.highHz()));
+        return band.equals(settings.band()) || identity.has(Registers.FEATURE_FILTER)
+                ? Finding.pass("%s", what)
+                : Finding.warn(
+                        "%s; the configured band is too near a multiple of half the sample rate, where aliases give"
+                                + " wrong tunes; configure the band that the board's filter keeps free from them",
+                        what);
     }
 
     private void checkStream(Connection board) {
         Check failing = Check.REGISTERS;
         try {
             board.configure(ReadMode.AUTOMATIC, false);
+            put(Check.REGISTERS, describe(board));
             failing = Check.FRAMES;
             Survey beam = listen(board, seconds);
             if (!put(Check.INTERRUPTS, SurveyJudge.interrupts(beam))) {

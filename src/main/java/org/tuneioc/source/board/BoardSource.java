@@ -8,7 +8,6 @@ import org.tuneioc.source.LiveSource;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 import org.tuneioc.source.StreamInfo;
-import org.tuneioc.text.Words;
 
 /**
  * The board, through the XDMA driver. A board that is absent, forbidden or faulty is a {@link #state} with a {@link
@@ -21,8 +20,6 @@ public final class BoardSource implements LiveSource {
     private static final long LONGEST_SLEEP_NANOS = 20_000_000;
 
     private final BoardSettings settings;
-    private final StreamInfo realInfo;
-    private final StreamInfo emulatedInfo;
     private final BoardHealth health;
     private final ReadRing ring;
     private final Supervisor supervisor;
@@ -40,8 +37,6 @@ public final class BoardSource implements LiveSource {
 
     public BoardSource(BoardSettings settings, ReadMode mode) {
         this.settings = settings;
-        realInfo = describe("board", false);
-        emulatedInfo = describe("emulated board", true);
         // Half as much again as the backlog, for the headers of frames and of reads.
         double bytes = 1.5 * settings.backlogSeconds() * settings.bytesPerSecond();
         ring = new ReadRing((int) Math.max(LEAST_RING_BYTES, Math.min(MOST_RING_BYTES, bytes)));
@@ -53,10 +48,13 @@ public final class BoardSource implements LiveSource {
         supervision = Threads.daemon("board-supervisor").newThread(supervisor);
     }
 
-    /** Simulated from the moment that the board turns out to be the emulator. Allocates nothing. */
+    /**
+     * Once the board has been found, this says whether it is the emulator, and leaves out of the band what its filter
+     * cannot keep free from aliases. Allocates nothing.
+     */
     @Override
     public StreamInfo info() {
-        return supervisor.emulated() ? emulatedInfo : realInfo;
+        return supervisor.info();
     }
 
     @Override
@@ -165,14 +163,5 @@ public final class BoardSource implements LiveSource {
 
     private boolean waitedLongerThan(long nanos, long nowNanos) {
         return !ring.isEmpty() && nowNanos - ring.arrivalNanos() > nanos;
-    }
-
-    private StreamInfo describe(String what, boolean simulated) {
-        return new StreamInfo(
-                what + " " + Words.printable(settings.device().toString()),
-                settings.channels(),
-                settings.sampleRateHz(),
-                settings.band(),
-                simulated);
     }
 }

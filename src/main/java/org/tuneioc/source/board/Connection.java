@@ -4,6 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.signal.Band;
 
 /** An open board: its set-up, and the start and the end of its stream. For one thread. */
 final class Connection implements AutoCloseable {
@@ -11,6 +12,9 @@ final class Connection implements AutoCloseable {
     private static final long PATIENCE_NANOS = 700_000_000;
 
     private static final long LOOK_NANOS = 2_000_000;
+
+    /** Those of fpga-driver/gateware. */
+    private static final int ASSUMED_TAPS = 96;
 
     private final BoardSettings settings;
     private final int pageBytes = Xdma.load();
@@ -58,9 +62,31 @@ final class Connection implements AutoCloseable {
         return !identity.has(Registers.FEATURE_STATUS) || (get(Registers.STATUS) & statusBit) != 0;
     }
 
+    /**
+     * The part of the configured band in which this board's samples may be believed. A board with a filter of its own is
+     * taken to do no better than ours at a Nyquist edge; the emulator's feed holds no aliases. Writes to no register.
+     */
+    Band band() throws OutageException {
+        refuse(identity.refusal(settings));
+        if (identity.has(Registers.FEATURE_FILTER)) {
+            return new FilterLoader(this, settings).band();
+        }
+        double adcHz = settings.sampleRateHz() * settings.decimation();
+        Band clean = new FilterDesign(settings.band(), adcHz, settings.decimation(), ASSUMED_TAPS).clean();
+        return clean == null || identity.has(Registers.FEATURE_EMULATED) ? settings.band() : clean;
+    }
+
+    /** Tells a board which second its next pulse begins; only in mid-second, when the host's clock cannot mistake it. */
+    void nameNextSecond(long unixNanos) {
+        long millis = unixNanos / 1_000_000;
+        if (identity.has(Registers.FEATURE_PPS) && Math.abs(millis % 1000 - 500) < 100) {
+            set(Registers.NEXT_SECOND, (int) (millis / 1000 + 1));
+        }
+    }
+
     /** Disables the board and writes all settings but the token. The test pattern is only for a board that has one. */
     void configure(ReadMode mode, boolean testPattern) throws OutageException {
-        refuse(identity.refusal(settings));
+        Band band = band();
         set(Registers.ENABLE, 0);
         set(Registers.DECIMATION, settings.decimation());
         set(Registers.CHANNELS, settings.channels());
@@ -75,8 +101,11 @@ final class Connection implements AutoCloseable {
         if (!mayHave(Registers.STATUS_ADC_CLOCK)) {
             refuse(Outage.noAdcClock(settings.device()));
         }
+        if (identity.has(Registers.FEATURE_FILTER)) {
+            new FilterLoader(this, settings).load();
+        }
         // Only now, because the band follows the decimation.
-        refuse(Identity.read(board).bandRefusal(settings));
+        refuse(Identity.read(board).bandRefusal(settings, band));
     }
 
     /** After {@link #configure}: starts the reads, and then the board. */

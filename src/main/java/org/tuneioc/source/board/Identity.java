@@ -35,8 +35,7 @@ record Identity(int version, int features, int channels, long bandLowHz, long ba
 
     /** With the wrong band the sidebands would be folded from the wrong Nyquist zone, to a wrong tune. */
     @Nullable
-    Outage bandRefusal(BoardSettings settings) {
-        Band band = settings.band();
+    Outage bandRefusal(BoardSettings settings, Band band) {
         if (id != Registers.ID_VALUE || bandHighHz == 0 || (band.lowHz() >= bandLowHz && band.highHz() <= bandHighHz)) {
             return refusal(settings);
         }

@@ -16,7 +16,7 @@ enum StreamFault {
     UNHEARD("the board's buffer overflows and no read completes; run check-board, which tests the interrupts"),
     OVERRUN("the IOC fell behind the board and discarded data; lower this host's load or the sample rate"),
     CLOCK_STEP("the board's clock stepped; check the timing system"),
-    BAD_F0("the board reports no f0 or an absurd one; check the RF reference"),
+    BAD_F0("the board reports no f0 or an absurd one; check its turn clock or RF reference"),
     CLIPPED("the ADC clipped; lower the front end's gain");
 
     private final String message;

@@ -7,8 +7,11 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.handoff.UnixTime;
+import org.tuneioc.signal.Band;
 import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
+import org.tuneioc.source.StreamInfo;
+import org.tuneioc.text.Words;
 
 /**
  * The thread that opens and sets up the board, and watches its registers. After a failure it begins again, unless the
@@ -26,7 +29,7 @@ final class Supervisor implements Runnable {
     private final BoardHealth health;
 
     private volatile boolean stopping;
-    private volatile boolean emulated;
+    private volatile StreamInfo info;
     private volatile long unixMinusMonotonicNanos;
 
     /** What the board's frames must repeat. It changes when the board has forgotten it, which means a restart. */
@@ -44,6 +47,7 @@ final class Supervisor implements Runnable {
         this.device = settings.device();
         this.ring = ring;
         this.health = health;
+        info = describe(false, settings.band());
         unixMinusMonotonicNanos = UnixTime.offsetNanos();
     }
 
@@ -65,8 +69,8 @@ final class Supervisor implements Runnable {
         stopping = true;
     }
 
-    boolean emulated() {
-        return emulated;
+    StreamInfo info() {
+        return info;
     }
 
     boolean issued(int frameToken) {
@@ -77,7 +81,7 @@ final class Supervisor implements Runnable {
         return monotonicNanos + unixMinusMonotonicNanos;
     }
 
-    /** Looks at the board without touching it, so that the start-up banner knows whether it is emulated. */
+    /** Looks at the board without touching it, so that the start-up banner knows whether it is emulated, and its band. */
     void probe() {
         try (var board = new Connection(settings)) {
             identify(board);
@@ -96,10 +100,23 @@ final class Supervisor implements Runnable {
         }
     }
 
-    private void identify(Connection board) {
+    private void identify(Connection board) throws OutageException {
         if (board.identity().id() == Registers.ID_VALUE) {
-            emulated = board.identity().has(Registers.FEATURE_EMULATED);
+            info = describe(board.identity().has(Registers.FEATURE_EMULATED), info.band());
         }
+        Band band = board.band();
+        if (!band.equals(info.band())) {
+            LOG.info(
+                    "Using {} to {} Hz of the configured band, since aliases can reach the rest",
+                    Words.number(band.lowHz()),
+                    Words.number(band.highHz()));
+            info = describe(info.simulated(), band);
+        }
+    }
+
+    private StreamInfo describe(boolean emulated, Band band) {
+        String what = (emulated ? "emulated board " : "board ") + Words.printable(device.toString());
+        return new StreamInfo(what, settings.channels(), settings.sampleRateHz(), band, emulated);
     }
 
     private void acquire(Connection board) {
@@ -124,7 +141,7 @@ final class Supervisor implements Runnable {
         while (true) {
             boolean ended = board.stop();
             // The driver does not wait for its open files when a device goes. The emulator ends the stream instead.
-            boolean removed = !emulated && !board.attached();
+            boolean removed = !info.simulated() && !board.attached();
             driverDamaged = removed || acquisition.damagedDriver();
             if (driverDamaged) {
                 health.closed(removed ? Outage.removed(device) : Outage.timedOutOnDeadLink(device));
@@ -148,6 +165,7 @@ final class Supervisor implements Runnable {
         while (!stopping) {
             LockSupport.parkNanos(CHECK_NANOS);
             unixMinusMonotonicNanos = UnixTime.offsetNanos();
+            board.nameNextSecond(unixNanos(System.nanoTime()));
             if (!running && health.hadFrameSinceOpening()) {
                 health.add(SourceCounter.RECONNECTS, wasRunning ? 1 : 0);
                 running = true;
@@ -187,7 +205,7 @@ final class Supervisor implements Runnable {
         boolean clocked = board.mayHave(Registers.STATUS_ADC_CLOCK);
         boolean linked = board.linked();
         if (!board.attached()) {
-            return emulated ? Outage.absent(device) : Outage.removed(device);
+            return info.simulated() ? Outage.absent(device) : Outage.removed(device);
         }
         if (!linked) {
             return Outage.linkDown(device);
