@@ -30,6 +30,7 @@ import picocli.CommandLine.Command;
             PutCommand.class,
             MonitorCommand.class,
             PvsCommand.class,
+            PlanCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
         })

@@ -2,31 +2,23 @@ package org.tuneioc.evaluation;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
-import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.tuneioc.chart.Charts;
 import org.tuneioc.signal.Plane;
 
 /** Tune against time. A line is drawn only where its estimator calls it reliable. */
 final class Plots {
-    private static final int WIDTH = 620;
-    private static final int HEIGHT = 360;
     private static final double TUNE_MARGIN = 0.012;
 
     /** Told apart with any colour vision. */
@@ -38,23 +30,9 @@ final class Plots {
 
     private Plots() {}
 
-    /** One panel for each outcome, two to a row. */
+    /** One panel for each outcome. */
     static void write(List<Outcome> outcomes, Path file) throws IOException {
-        int scale = outcomes.size() == 1 ? 2 : 1;
-        int columns = Math.min(2, outcomes.size());
-        var image = new BufferedImage(
-                columns * WIDTH * scale, (outcomes.size() + 1) / 2 * HEIGHT * scale, BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.setColor(Color.WHITE);
-        graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-        graphics.scale(scale, scale);
-        for (int i = 0; i < outcomes.size(); i++) {
-            chart(outcomes.get(i)).draw(graphics, new Rectangle(i % 2 * WIDTH, i / 2 * HEIGHT, WIDTH, HEIGHT));
-        }
-        graphics.dispose();
-        try (var out = Files.newOutputStream(file)) {
-            ImageIO.write(image, "png", out);
-        }
+        Charts.write(outcomes.stream().map(Plots::chart).toList(), file);
     }
 
     private static JFreeChart chart(Outcome outcome) {
@@ -76,18 +54,13 @@ final class Plots {
         var tune = new NumberAxis("Fractional tune");
         tune.setRange(truth.getMinY() - TUNE_MARGIN, truth.getMaxY() + TUNE_MARGIN);
         var plot = new XYPlot(data, time, tune, renderer());
-        plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
-        plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
         Case.Disturbance disturbance = outcome.scenario().disturbance();
         if (disturbance != null) {
             var shade = new IntervalMarker(1e3 * disturbance.startS(), 1e3 * disturbance.endS(), new Color(0xE8E8E8));
             plot.addDomainMarker(shade, Layer.BACKGROUND);
         }
         String title = outcome.scenario().id() + "  " + outcome.scenario().title() + " (simulated)";
-        var chart = new JFreeChart(title, new Font(Font.SANS_SERIF, Font.BOLD, 14), plot, true);
-        chart.setBackgroundPaint(Color.WHITE);
-        chart.setPadding(new RectangleInsets(10, 4, 4, 4));
-        return chart;
+        return Charts.of(title, plot);
     }
 
     private static XYLineAndShapeRenderer renderer() {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.tuneioc.text.Markdown;
 
 /** The scores beside the paper's, as text. */
 final class Tables {
@@ -27,7 +26,6 @@ final class Tables {
 
     private Tables() {}
 
-    /** Aligned, so that it reads as well on a terminal as rendered. */
     static String markdown(List<Outcome> outcomes) {
         var rows = new ArrayList<List<String>>(List.of(HEADINGS));
         for (Outcome outcome : outcomes) {
@@ -38,21 +36,7 @@ final class Tables {
                 rows.add(row);
             });
         }
-        int[] widths = IntStream.range(0, HEADINGS.size())
-                .map(c ->
-                        rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
-                .toArray();
-        rows.add(
-                1,
-                IntStream.range(0, widths.length)
-                        .mapToObj(c -> "-".repeat(widths[c] - 1) + (c < 2 ? "-" : ":"))
-                        .toList());
-        return rows.stream()
-                .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(c ->
-                                String.format(Locale.ROOT, "%" + (c < 2 ? -widths[c] : widths[c]) + "s", row.get(c)))
-                        .collect(Collectors.joining(" | ", "| ", " |\n")))
-                .collect(Collectors.joining());
+        return Markdown.table(rows, column -> column >= 2);
     }
 
     static String csv(List<Outcome> outcomes) {

@@ -44,10 +44,15 @@ final class HarmonicBands {
         return Math.min(extent, 1.5 * zone);
     }
 
+    /** How far from a harmonic a band of this rms width is sought. */
+    static double zone(double expectedWidth) {
+        return Math.max(LEAST_ZONE, Math.min(MOST_ZONE, WIDTHS * expectedWidth));
+    }
+
     /** The expected width is the band's rms, in tune. */
     void update(Overview window, double expectedWidth) {
         sum.accumulate(window, KEEP);
-        zone = Math.max(LEAST_ZONE, Math.min(MOST_ZONE, WIDTHS * expectedWidth));
+        zone = zone(expectedWidth);
         int half = (int) Math.ceil(zone / 2 / Overview.CELL_WIDTH);
         int first = 0;
         while (first < 2 * half && sum.looks[first] < 0.1) {

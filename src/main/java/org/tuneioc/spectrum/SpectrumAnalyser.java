@@ -14,12 +14,12 @@ import org.tuneioc.signal.Reason;
 /** Turns one plane's windows into folded spectra. For one thread; it allocates only when a window is the longest yet. */
 public final class SpectrumAnalyser {
     /** Each harmonic in band costs a sine fit; an f0 that puts more there is taken for an error. */
-    private static final int MAX_HARMONICS = 256;
+    static final int MAX_HARMONICS = 256;
 
     /** An f0 this far above the band could show no tune above 0.05. */
     private static final double MAX_F0_OVER_BAND = 20;
 
-    private static final int MIN_TURNS = 16;
+    static final int MIN_TURNS = 16;
 
     /** The rms width, in bins, of a Gaussian as wide as the main lobe of an untapered transform. */
     private static final double LOBE_RMS_BINS = 0.376;
