@@ -57,7 +57,8 @@ final class PlanCommand implements Callable<Integer> {
         Machine machine = configuration.machine();
         var plan = new Plan(
                 configuration,
-                new Ramp(revolution(machine), tune("--tune", tuneX, machine.x()), tune("--tune-y", tuneY, machine.y())));
+                new Ramp(
+                        revolution(machine), tune("--tune", tuneX, machine.x()), tune("--tune-y", tuneY, machine.y())));
         if (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
             throw new BadInputException("--plot is " + Words.quote(plot.toString()) + "; end the name with .png");
         }

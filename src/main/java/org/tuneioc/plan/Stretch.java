@@ -34,7 +34,9 @@ final class Stretch {
         toHz = fromHz;
         sight = view.sight();
         List<Sideband> best = view.best();
-        names = best.size() > MOST_NAMED ? "" : best.stream().map(Sideband::name).collect(Collectors.joining(" "));
+        names = best.size() > MOST_NAMED
+                ? ""
+                : best.stream().map(Sideband::name).collect(Collectors.joining(" "));
     }
 
     /** The steps are even in the logarithm of f0, as a sideband's way through the band is. */

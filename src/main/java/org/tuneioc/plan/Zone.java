@@ -14,7 +14,8 @@ record Zone(long number, double lowestHz, double highestHz) {
         long last = (long) (band.highHz() / (band.highHz() - band.lowHz()) + ROUNDING);
         LongStream numbers = last <= MOST_LISTED
                 ? LongStream.rangeClosed(1, last)
-                : LongStream.range(0, MOST_LISTED).map(i -> Math.round(Math.pow((double) last, i / (MOST_LISTED - 1.0))));
+                : LongStream.range(0, MOST_LISTED)
+                        .map(i -> Math.round(Math.pow((double) last, i / (MOST_LISTED - 1.0))));
         long nearest = Math.min(last, 1 + (long) ((band.lowHz() + band.highHz()) / sampleRateHz));
         return LongStream.concat(numbers, LongStream.of(nearest))
                 .distinct()

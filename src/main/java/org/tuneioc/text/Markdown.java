@@ -16,7 +16,8 @@ public final class Markdown {
     /** The first row is the heading. Columns of numbers are set to the right. */
     public static String table(List<List<String>> rows, IntPredicate isNumber) {
         int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+                .map(c ->
+                        rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
                 .toArray();
         var lines = new ArrayList<>(rows);
         lines.add(

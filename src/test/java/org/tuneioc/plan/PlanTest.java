@@ -78,7 +78,12 @@ class PlanTest {
         var seen = new ArrayList<Boolean>();
         var blind = new ArrayList<Boolean>();
         var pipeline = new PlanePipeline(
-                Plane.X, configuration.machine(), configuration.band(), () -> settings, List.of(new Tracker()), result -> {
+                Plane.X,
+                configuration.machine(),
+                configuration.band(),
+                () -> settings,
+                List.of(new Tracker()),
+                result -> {
                     // Ten windows to notice a change.
                     stretches.stream()
                             .filter(each -> result.revolutionHz > each.fromHz + 20e3 && result.revolutionHz < each.toHz)
