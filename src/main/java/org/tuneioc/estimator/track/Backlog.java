@@ -27,8 +27,13 @@ final class Backlog {
         double logOdds;
         boolean ambiguous;
 
-        /** Variance that the follower does not know of: the chance that it follows mere noise, or the beam's grain. */
+        /** Variance that the follower does not know of: the chance that it follows mere noise. */
         double doubt;
+
+        /** As {@link Grain} had them. */
+        double grain;
+
+        double scale;
     }
 
     private final Entry[] ring = new Entry[CAPACITY];

@@ -37,6 +37,9 @@ final class Follower {
     /** All models together, without the past. */
     final Belief mean = new Belief();
 
+    /** The square of the latest window's correction to the tune, over what the models expected of it. */
+    double surprise;
+
     private final double[] weight = new double[MODELS];
     private final double[] nextWeight = new double[MODELS];
     private final Nodes nodes = new Nodes();
@@ -112,11 +115,17 @@ final class Follower {
         }
         moments.take(nodes, bank.likelihood);
         double total = 0;
+        double corrected = 0;
+        double expected = 0;
         for (int m = 0; m < MODELS; m++) {
+            double share = m == STEP ? 0 : weight[m];
+            corrected += share * moments.shift(m) * moments.shift(m) * cell * cell;
+            expected += share * beliefs[m].qq * (1 - moments.shrink(m));
             beliefs[m].update(beliefs[m].q + moments.shift(m) * cell, beliefs[m].qq * moments.shrink(m), past);
             weight[m] *= moments.likelihood(m);
             total += weight[m];
         }
+        surprise = expected > 0 ? corrected / expected : 1;
         bank.reweigh(moments.predictedMass, nodes.count);
         combine(total);
         return Math.log(total) + bank.logScale;
@@ -147,10 +156,10 @@ final class Follower {
     }
 
     /** Writes the tune and sigma of the window {@code age + 1} before the present one; -1 is the present. */
-    void recall(int age, double addedVariance, Estimate estimate) {
+    void recall(int age, double scale, double addedVariance, Estimate estimate) {
         if (age < 0) {
             estimate.tune = mean.q;
-            estimate.sigma = Math.sqrt(mean.qq + addedVariance);
+            estimate.sigma = Math.sqrt(scale * mean.qq + addedVariance);
             return;
         }
         double total = 0;
@@ -164,6 +173,6 @@ final class Follower {
         }
         double shift = first / total;
         estimate.tune = mean.q + shift;
-        estimate.sigma = Math.sqrt(Math.max(0, second / total - shift * shift) + addedVariance);
+        estimate.sigma = Math.sqrt(scale * Math.max(0, second / total - shift * shift) + addedVariance);
     }
 }

@@ -44,9 +44,6 @@ final class ShapeLearner {
     /** From this strength on, in nats per window, single satellites stand out of the noise. */
     private static final double GRAINY_NATS = 3;
 
-    /** The lasting error that unequal satellites give the centre of a sideband, over its width. */
-    private static final double GRAIN = 0.03;
-
     final LineShape broad = new LineShape();
 
     /** Its height is 0 where the broad one is enough. */
@@ -165,12 +162,6 @@ final class ShapeLearner {
 
     boolean isGrainy() {
         return broad.nats(looksAtTune) > GRAINY_NATS;
-    }
-
-    /** The variance of the tune that no averaging removes. A line on the sideband has none. */
-    double grainVariance(Evidence evidence) {
-        double error = isGrainy() && narrow.height == 0 ? GRAIN * width(evidence) : 0;
-        return error * error;
     }
 
     /** Whether most of the power is in a line as narrow as the transform allows. */

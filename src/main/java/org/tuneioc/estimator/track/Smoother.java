@@ -92,6 +92,7 @@ final class Smoother {
         double hindsight = Math.exp(later);
         boolean ambiguous = true;
         double doubt = Double.MAX_VALUE;
+        double grain = 0;
         int without = 0;
         for (int age = 0; age < to; age++) {
             Backlog.Entry entry = backlog.get(age);
@@ -99,9 +100,12 @@ final class Smoother {
             double logOdds = wanted ? entry.logOdds + Math.log(hindsight) : Double.NaN;
             ambiguous &= entry.ambiguous;
             doubt = Math.min(doubt, entry.doubt);
+            grain += entry.grain;
             without += without == age && logOdds < 0 ? 1 : 0;
             if (age >= from) {
-                follower.recall(age + newestAge, doubt, entry.estimate);
+                // A line that has since proved to be the tune was no satellite before.
+                double lasting = Math.min(grain / (age + 1), 4 * backlog.get(0).grain);
+                follower.recall(age + newestAge, entry.scale, doubt + lasting, entry.estimate);
                 verdict.judge(entry.estimate, entry.veto, logOdds, logOdds > Presence.LOCK, ambiguous);
             }
             hindsight = Presence.lookBack(hindsight, entry.ratio);

@@ -135,6 +135,17 @@ final class TemplateBank {
         }
     }
 
+    /** The share of the weight that the challengers in use hold. */
+    double trialShare() {
+        double total = 0;
+        double trials = 0;
+        for (int s = 0; s < SHAPES; s++) {
+            total += weight[s];
+            trials += s >= CHALLENGER && inUse[s] ? weight[s] : 0;
+        }
+        return total > 0 ? trials / total : 0;
+    }
+
     private void advanceWeights() {
         double total = 0;
         for (double each : weight) {

@@ -35,6 +35,7 @@ public final class Tracker implements Estimator {
     private final Follower follower = new Follower();
     private final ShapeLearner learner = new ShapeLearner();
     private final TemplateBank bank = new TemplateBank();
+    private final Grain grain = new Grain();
     private final Presence presence = new Presence();
     private final RivalWatch rivals = new RivalWatch();
     private final Smoother smoother = new Smoother(follower);
@@ -137,6 +138,7 @@ public final class Tracker implements Estimator {
         }
         logRatio = Presence.limit(follower.update(evidence, bank));
         presence.observe(logRatio);
+        grain.observe(evidence, follower, learner, bank.trialShare());
         double surprise = follower.mean.q - predicted;
         if (surprise * surprise > 16 * predictedVariance) {
             // A step of over four sigma. Averaged around the prediction, this window would smear the learned shape.
@@ -180,6 +182,7 @@ public final class Tracker implements Estimator {
     private void relearn() {
         learner.restart(evidence);
         bank.restart();
+        grain.restart();
         rivals.restart();
         bank.shape(learner, evidence, follower.mean.v);
     }
@@ -198,10 +201,10 @@ public final class Tracker implements Estimator {
             double mass = search.massNear(follower.mean.q);
             double range = evidence.cells * evidence.cellWidth;
             entry.ambiguous = search.mass() - mass > MAX_RIVAL_MASS;
-            entry.doubt = presence.trusted()
-                    ? learner.grainVariance(evidence)
-                    : Math.max(0, 1 - 2 * mass) * range * range / 12;
-            follower.recall(-1, entry.doubt, track);
+            entry.doubt = presence.trusted() ? 0 : Math.max(0, 1 - 2 * mass) * range * range / 12;
+            entry.grain = grain.variance;
+            entry.scale = grain.scale;
+            follower.recall(-1, entry.scale, entry.doubt + entry.grain, track);
         }
         verdict.judge(track, entry.veto, entry.logOdds, presence.locked(), entry.ambiguous);
         result.track.copyFrom(track);
