@@ -29,9 +29,10 @@
         <description>Tune monitor loses windows</description>
         <enabled>true</enabled>
         <latching>true</latching>
+        <delay>20</delay>
         <guidance>
           <title>What it means</title>
-          <details>Windows were lost in the last 10 s: MINOR from 1, MAJOR from 100. The history has gaps there.</details>
+          <details>Windows keep being lost: MINOR from 1 in 10 s, MAJOR from 100. The history has gaps there. One short stall is counted, but raises no alarm.</details>
         </guidance>
         <guidance>
           <title>What to do</title>
@@ -119,30 +120,30 @@
           <details>Read the latest fault. With a beam gate the IOC learns a new one by itself. Otherwise press Learn now on the background display while the ring is empty, or Forget to go on without.</details>
         </guidance>
       </pv>
-      <pv name="TUNE:X:UNRELIABLE_FOR">
+      <pv name="TUNE:X:BLIND_FOR">
         <description>No reliable horizontal tune</description>
         <enabled>true</enabled>
         <latching>false</latching>
         <guidance>
           <title>What it means</title>
-          <details>The fused horizontal tune has not been reliable for 10 s. That is normal while there is no beam.</details>
+          <details>There has been no reliable horizontal tune for 10 s of beam, or a fault such as clipping has lasted that long. Time without beam does not count.</details>
         </guidance>
         <guidance>
           <title>What to do</title>
-          <details>With beam, read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
+          <details>Read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
         </guidance>
       </pv>
-      <pv name="TUNE:Y:UNRELIABLE_FOR">
+      <pv name="TUNE:Y:BLIND_FOR">
         <description>No reliable vertical tune</description>
         <enabled>true</enabled>
         <latching>false</latching>
         <guidance>
           <title>What it means</title>
-          <details>The fused vertical tune has not been reliable for 10 s. That is normal while there is no beam, and always so with a pickup in one plane only.</details>
+          <details>There has been no reliable vertical tune for 10 s of beam, or a fault such as clipping has lasted that long. Time without beam does not count.</details>
         </guidance>
         <guidance>
           <title>What to do</title>
-          <details>With beam, read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
+          <details>Read the reason on the operator display. No sideband: check the pickup and its amplifier. At edge of search range: widen TUNE_MIN and TUNE_MAX. ADC clipped: lower the gain. Interference: raise EXCLUDE_LINES. Bad f0: check the RF reference.</details>
         </guidance>
       </pv>
     </component>

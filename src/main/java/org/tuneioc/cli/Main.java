@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
             MonitorCommand.class,
             PvsCommand.class,
             PlanCommand.class,
+            HistoryCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
         })

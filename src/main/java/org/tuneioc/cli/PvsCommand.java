@@ -1,15 +1,21 @@
 package org.tuneioc.cli;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Installation;
 import org.tuneioc.config.Key;
+import org.tuneioc.history.PlaneHistory;
+import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Database;
 import org.tuneioc.records.Listings;
+import org.tuneioc.signal.Plane;
+import org.tuneioc.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,11 +38,23 @@ final class PvsCommand implements Callable<Integer> {
     @Option(names = "--ca", description = "Ask the archiver to use Channel Access rather than PVAccess.")
     private boolean channelAccess;
 
+    @Option(
+            names = "--full-rate",
+            paramLabel = "ESTIMATOR",
+            arity = "0..*",
+            split = ",",
+            description = "Ask the archiver for every window too, of these estimators or of all. At 1 ms that is 4 to 7"
+                    + " GB a day for each estimator and plane.")
+    private @Nullable List<EstimatorKind> fullRate;
+
     @Mixin
     private ConfigurationOptions configurationOptions;
 
     @Override
     public Integer call() {
+        if (fullRate != null && format != Format.ARCHIVER) {
+            throw new BadInputException("--full-rate belongs to the archiver's request; add --format archiver");
+        }
         Configuration configuration = configurationOptions.fromFile().with(configurationOptions.overrides());
         if (prefix != null) {
             configuration = configuration.with(List.of(Assignment.of("--prefix", Key.PREFIX.name(), prefix)));
@@ -47,8 +65,21 @@ final class PvsCommand implements Callable<Integer> {
                 switch (format) {
                     case NAMES -> Listings.names(database);
                     case MARKDOWN -> Listings.markdown(database, chosen);
-                    case ARCHIVER -> Listings.archiverRequest(database, channelAccess ? "" : "pva://");
+                    case ARCHIVER ->
+                        Listings.archiverRequest(database, channelAccess ? "" : "pva://", histories(chosen));
                 });
         return 0;
+    }
+
+    private Set<String> histories(String chosenPrefix) {
+        var names = new HashSet<String>();
+        for (EstimatorKind kind : EstimatorKind.values()) {
+            if (fullRate != null && (fullRate.isEmpty() || fullRate.contains(kind))) {
+                for (Plane plane : Plane.values()) {
+                    names.add(chosenPrefix + plane + ":" + PlaneHistory.tableName(kind));
+                }
+            }
+        }
+        return names;
     }
 }

@@ -99,6 +99,8 @@ public final class Ioc implements AutoCloseable {
             measurement.update();
             Autosave.Status status = saved.status();
             autosave.show(status.state(), status.message());
+            lastError.update();
+            records.database().sendOwedLogEvents();
         };
         update.run();
         records.database().startSoftRecords();

@@ -12,6 +12,7 @@ import org.tuneioc.live.PlaneLane;
 import org.tuneioc.live.SignalLoop;
 import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.publish.BackgroundPvs;
+import org.tuneioc.publish.BlindPvs;
 import org.tuneioc.publish.CapturePvs;
 import org.tuneioc.publish.ClockPvs;
 import org.tuneioc.publish.GatePvs;
@@ -44,6 +45,7 @@ final class Measurement implements AutoCloseable {
     private final GatePvs gatePvs;
     private final BackgroundKeeper backgrounds;
     private final BackgroundPvs backgroundPvs;
+    private final BlindPvs blindPvs;
     private final RangePvs rangePvs;
     private final ClockPvs clockPvs;
     private final HealthPvs healthPvs;
@@ -90,6 +92,7 @@ final class Measurement implements AutoCloseable {
         captures.onSaved(backgrounds::saveBeside);
         backgroundPvs = new BackgroundPvs(
                 records, backgrounds, signal.lanes(), gatePvs, publisher, configuration.number(Key.BACKGROUND_LEARN_S));
+        blindPvs = new BlindPvs(records);
         rangePvs = new RangePvs(records, machine, controls, Plane.first(info.channels()), lastError);
         clockPvs = new ClockPvs(records, lastError);
         healthPvs = new HealthPvs(records, source, signal, lastError);
@@ -112,6 +115,7 @@ final class Measurement implements AutoCloseable {
     void update() {
         sourcePvs.update();
         gatePvs.update();
+        blindPvs.update();
         backgroundPvs.update();
         rangePvs.update();
         clockPvs.update();

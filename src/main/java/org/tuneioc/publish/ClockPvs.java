@@ -31,8 +31,9 @@ public final class ClockPvs {
         long step = watch.takeStepNanos();
         if (step != 0) {
             steadyFromNanos = now + HOLD_NANOS;
-            lastError.report(String.format(
-                    Locale.ROOT, "the host's clock stepped by %+.3f s; check its NTP or PTP service", step / 1e9));
+            String message = String.format(
+                    Locale.ROOT, "the host's clock stepped by %+.3f s; check its NTP or PTP service", step / 1e9);
+            lastError.report(message, records.choice("CLOCK_STATE"));
         }
         boolean stepped = now - steadyFromNanos < 0;
         records.choose("CLOCK_STATE", stepped ? 1 : 0);

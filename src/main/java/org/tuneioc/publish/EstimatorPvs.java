@@ -23,6 +23,11 @@ final class EstimatorPvs {
 
     private record Companion(ResultPvs pvs, Figure figure, BiFunction<WindowResult, Alarm, Alarm> alarm) {}
 
+    private static final int TICKS_PER_SECOND = 10;
+
+    /** The archiver's buffer takes ten samples a second, so this fills a fifth of it. */
+    private static final int TICKS_PER_HISTORY = 5;
+
     private final Records records;
     private final EstimatorKind kind;
     private final Freshness freshness;
@@ -33,12 +38,18 @@ final class EstimatorPvs {
     private final PvRecord highest;
     private final PvRecord spread;
     private final PvRecord timeBlock;
+    private final HistoryPv history;
+    private final TuneText text;
+    private final Trend reliableShare;
     private final double[] seconds;
     private int capacity;
     private int count;
     private long firstNanos;
     private long lastNanos;
     private boolean outageAhead;
+    private boolean flowing;
+    private boolean hadWindows;
+    private int ticks;
 
     EstimatorPvs(Records records, Freshness freshness, EstimatorKind kind, String tuneName, String flagPrefix) {
         this.records = records;
@@ -50,6 +61,9 @@ final class EstimatorPvs {
         highest = records.real(tuneName + "_MAX");
         spread = records.real(tuneName + "_STD");
         timeBlock = records.reals(flagPrefix + "TIME_BLOCK");
+        history = new HistoryPv(records.reals(flagPrefix + "HISTORY"), kind);
+        text = new TuneText(records.text(flagPrefix + "STATUS"));
+        reliableShare = new Trend(records.real(flagPrefix + "RELIABLE_TREND"));
         capacity = Math.min(timeBlock.capacity(), Math.min(tune.capacity(), flags.capacity()));
         seconds = new double[capacity];
     }
@@ -95,6 +109,11 @@ final class EstimatorPvs {
         for (Companion each : companions) {
             each.pvs().post(each.figure().value(result, stamp), each.alarm().apply(result, alarm), stamp);
         }
+        history.add(result, stamp, reason);
+        text.add(estimate, reason);
+        reliableShare.add(reason == Reason.LOCKED ? 100 : 0, stamp);
+        flowing = true;
+        hadWindows = true;
         firstNanos = count == 0 ? stamp : firstNanos;
         seconds[count++] = stamp / 1e9;
     }
@@ -103,13 +122,32 @@ final class EstimatorPvs {
     void tick() {
         if (count > 0) {
             flush();
+            text.post();
         }
         flags.tick();
+        ticks = (ticks + 1) % TICKS_PER_SECOND;
+        if (ticks % TICKS_PER_HISTORY == 0) {
+            history.flush();
+        }
+        // A window may be longer than a second.
+        if (ticks == 0 && (hadWindows || !flowing)) {
+            postTrends(hadWindows);
+        }
+    }
+
+    /** Posts what the archive has not had yet, and leaves the trends INVALID. */
+    void finish() {
+        history.flush();
+        postTrends(false);
     }
 
     /** The results have stopped. Nothing is known past the latest result, so the alarm is stamped just after it. */
     void invalidate() {
-        tick();
+        if (count > 0) {
+            flush();
+        }
+        flowing = false;
+        text.invalidate();
         long stamp = nextStamp(0);
         tune.invalidate(stamp);
         flags.invalidate(stamp);
@@ -127,6 +165,13 @@ final class EstimatorPvs {
         }
         lastNanos = EpochClock.after(latest, wantedNanos, records.clock());
         return lastNanos;
+    }
+
+    private void postTrends(boolean continued) {
+        tune.trend().post(continued);
+        companions.forEach(each -> each.pvs().trend().post(continued));
+        reliableShare.post(continued);
+        hadWindows = false;
     }
 
     private void flush() {

@@ -11,6 +11,8 @@ import org.tuneioc.records.Value;
 /** The beam gate: what is written to it, which is never saved, and what is in force. */
 @Internal
 public final class GatePvs {
+    static final int UNKNOWN = 0;
+
     private static final int BEAM = 1;
     private static final int NO_BEAM = 2;
 
@@ -31,7 +33,7 @@ public final class GatePvs {
         clock = records.clock();
         gatedUntilNanos = clock.monotonicNanos();
         written = records.choice("BEAM_GATE");
-        written.update(new Value.Whole(0), Alarm.NONE);
+        written.update(new Value.Whole(UNKNOWN), Alarm.NONE);
         written.onWrite(value -> {
             gate.write(value.number() == NO_BEAM, System.nanoTime());
             written.update(value, Alarm.NONE);

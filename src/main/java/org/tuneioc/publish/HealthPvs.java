@@ -79,7 +79,9 @@ public final class HealthPvs {
         records.set("BACKLOG", backlogNanos / 1e6);
         if (overloadsNow != overloads) {
             if (tick >= droppingUntilTick) {
-                lastError.report("the IOC cannot keep up and drops windows; give it a processor of its own");
+                lastError.report(
+                        "the IOC cannot keep up and drops windows; give it a processor of its own",
+                        records.choice("LOAD_STATE"));
             }
             overloads = overloadsNow;
             droppingUntilTick = tick + HOLD_TICKS;

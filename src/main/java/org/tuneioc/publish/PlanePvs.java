@@ -26,8 +26,10 @@ final class PlanePvs {
     private final SpectrumPvs spectra;
     private final CyclePvs cycles;
     private final PvRecord windowUsed;
+    private final PvRecord lockLossCount;
     private double windowMs = Double.NaN;
     private int resetsDone;
+    private long lockLosses;
 
     PlanePvs(Records records, Plane plane, Controls controls) {
         this.plane = plane;
@@ -52,6 +54,7 @@ final class PlanePvs {
         spectra = new SpectrumPvs(records);
         cycles = new CyclePvs(records);
         windowUsed = records.real("WINDOW_USED");
+        lockLossCount = records.real("LOCK_LOSSES");
     }
 
     Freshness freshness() {
@@ -73,7 +76,9 @@ final class PlanePvs {
         }
         fusion.post(result, nowNanos);
         windowMs = (result.endNanos - result.startNanos) / 1e6;
-        return losses.add(result);
+        boolean lost = losses.add(result);
+        lockLosses += lost ? 1 : 0;
+        return lost;
     }
 
     void postTracker(WindowResult result, long nowNanos) {
@@ -98,11 +103,16 @@ final class PlanePvs {
     void tick() {
         estimators.forEach(EstimatorPvs::tick);
         windowUsed.update(new Value.Real(windowMs), Alarms.ifMissing(windowMs, Alarms.NO_DATA));
+        lockLossCount.update(new Value.Real((double) lockLosses), Alarm.NONE);
         int resets = controls.resetsRequested(plane);
         if (resets != resetsDone) {
             resetsDone = resets;
             cycles.clear();
         }
+    }
+
+    void finish() {
+        estimators.forEach(EstimatorPvs::finish);
     }
 
     /** Turns an estimator's PVs INVALID, with those that depend on it. Returns whether that ended the fused lock. */

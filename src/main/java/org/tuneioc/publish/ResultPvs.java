@@ -7,11 +7,12 @@ import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Severity;
 import org.tuneioc.records.Value;
 
-/** One result: its PV for every window, and its mean and block for each tenth of a second. */
+/** One result: its PV for every window, its mean and block for each tenth of a second, and its trend. */
 final class ResultPvs {
     private final PvRecord everyWindow;
     private final PvRecord mean;
     private final PvRecord block;
+    private final Trend trend;
     private final double[] values;
     private final SummaryStatistics valid = new SummaryStatistics();
     private int count;
@@ -20,11 +21,16 @@ final class ResultPvs {
         everyWindow = records.real(name);
         mean = records.real(name + "_MEAN");
         block = records.reals(name + "_BLOCK");
+        trend = new Trend(records.real(name + "_TREND"));
         values = new double[block.capacity()];
     }
 
     int capacity() {
         return values.length;
+    }
+
+    Trend trend() {
+        return trend;
     }
 
     long latestTimeNanos() {
@@ -36,6 +42,7 @@ final class ResultPvs {
         values[count++] = value;
         if (alarm.severity() == Severity.NO_ALARM && Double.isFinite(value)) {
             valid.addValue(value);
+            trend.add(value, timeNanos);
         }
     }
 

@@ -78,8 +78,12 @@ final class Results {
         }
     }
 
+    /** At the start and at the end. */
     void invalidate(List<Plane> which) {
-        which.forEach(plane -> KINDS.forEach(kind -> invalidate(plane, kind)));
+        for (Plane plane : which) {
+            KINDS.forEach(kind -> invalidate(plane, kind));
+            of(plane).finish();
+        }
     }
 
     /** Returns whether that ended a lock of the paper's estimator. */

@@ -39,7 +39,7 @@ public final class StatusPv {
                 faults != faultsSeen && (now - faultNanos >= PAUSE_NANOS || now - reportedNanos >= REMINDER_NANOS);
         boolean news = !message.isEmpty() && (recurs || !message.equals(reported));
         if (news) {
-            lastError.report(message);
+            lastError.report(message, record);
             reportedNanos = now;
         }
         faultNanos = news || faults != faultsSeen ? now : faultNanos;

@@ -72,6 +72,11 @@ public final class Database {
                 .toList();
     }
 
+    /** Sends the LOG events that had to wait for their record's archive period. Call it several times a second. */
+    public void sendOwedLogEvents() {
+        records.values().forEach(PvRecord::sendOwedLogEvent);
+    }
+
     /** A record that the code needs, of the type that it needs. It is not soft from then on. */
     public PvRecord record(String name, ValueType type) {
         PvRecord record = records.get(name);

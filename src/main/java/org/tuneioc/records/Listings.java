@@ -1,9 +1,7 @@
 package org.tuneioc.records;
 
 import java.util.ArrayList;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tuneioc.text.BadInputException;
@@ -11,8 +9,6 @@ import org.tuneioc.text.Words;
 
 /** The database as text, for people and for other tools. */
 public final class Listings {
-    private static final Pattern ARCHIVE = Pattern.compile("(?i)(monitor|scan) +(\\d+(?:\\.\\d+)?)");
-
     private Listings() {}
 
     public static String names(Database database) {
@@ -21,23 +17,22 @@ public final class Listings {
 
     /** The Archiver Appliance's bulk request for the records tagged {@code archive}. No PV name needs escaping. */
     public static String archiverRequest(Database database, String scheme) {
+        return archiverRequest(database, scheme, Set.of());
+    }
+
+    /** The same, with further records that are named in full. */
+    public static String archiverRequest(Database database, String scheme, Set<String> further) {
         var entries = new ArrayList<String>();
         for (PvRecord record : database.records()) {
-            String tag = record.info().get("archive");
-            if (tag == null) {
-                continue;
-            }
-            Matcher policy = ARCHIVE.matcher(tag.strip());
-            if (!policy.matches()) {
-                throw new BadInputException(record.name() + " has the archive tag " + Words.quote(tag)
+            String text = record.info().get(ArchiveTag.NAME);
+            ArchiveTag tag = further.contains(record.name()) ? ArchiveTag.FASTEST : ArchiveTag.parse(text);
+            if (tag != null) {
+                entries.add("  {\"pv\": \"%s%s\", \"samplingperiod\": \"%s\", \"samplingmethod\": \"%s\"}"
+                        .formatted(scheme, record.name(), tag.request().period(), tag.method()));
+            } else if (text != null) {
+                throw new BadInputException(record.name() + " has the archive tag " + Words.quote(text)
                         + "; write Monitor or Scan and a period in seconds");
             }
-            entries.add("  {\"pv\": \"%s%s\", \"samplingperiod\": \"%s\", \"samplingmethod\": \"%s\"}"
-                    .formatted(
-                            scheme,
-                            record.name(),
-                            policy.group(2),
-                            policy.group(1).toUpperCase(Locale.ROOT)));
         }
         return "[\n" + String.join(",\n", entries) + "\n]\n";
     }
@@ -69,7 +64,7 @@ public final class Listings {
                 ? String.join(", ", metadata.labels())
                 : Words.number(metadata.control().low()) + " to "
                         + Words.number(metadata.control().high());
-        String archived = record.info().containsKey("archive") ? "yes" : "";
+        String archived = record.info().containsKey(ArchiveTag.NAME) ? "yes" : "";
         return Stream.of("`" + name + "`", type, metadata.units(), limits, archived, metadata.description())
                 .collect(Collectors.joining(" | ", "| ", " |\n"));
     }

@@ -17,8 +17,8 @@ final class Monitors {
 
     Subscription add(Pv pv, int mask, PvListener listener) {
         synchronized (lock) {
-            listener.updated(pv.read(), pv.metadata(), Events.ALL);
-            var entry = new Entry(mask, listener);
+            listener.updated(shown(pv, pv.read(), mask), pv.metadata(), Events.ALL);
+            var entry = new Entry(pv instanceof PvRecord record ? record.archiveFeed().heard(mask) : mask, listener);
             entries.add(entry);
             return entry;
         }
@@ -33,13 +33,17 @@ final class Monitors {
         for (Entry entry : entries) {
             try {
                 if ((entry.mask & events) != 0) {
-                    entry.listener.updated(reading, metadata, events);
+                    entry.listener.updated(shown(pv, reading, entry.mask), metadata, events);
                 }
             } catch (RuntimeException e) {
                 entries.remove(entry);
                 LOG.error("A monitor of {} failed and was removed", pv.name(), e);
             }
         }
+    }
+
+    private static Reading shown(Pv pv, Reading reading, int mask) {
+        return pv instanceof PvRecord record ? record.archiveFeed().shown(reading, mask) : reading;
     }
 
     private final class Entry implements Subscription {

@@ -25,6 +25,7 @@ public final class PvRecord implements Pv {
     private final Object lock = new Object();
 
     private final Monitors monitors = new Monitors(lock);
+    private final ArchiveFeed archiveFeed;
     private final Map<Field, FieldPv> fieldPvs = new EnumMap<>(Field.class);
     private volatile Fields fields;
     private volatile Reading reading;
@@ -44,6 +45,7 @@ public final class PvRecord implements Pv {
         fieldNames = declaration.type().fields();
         fields = new Fields(declaration.type(), declaration.fields());
         type = fields.valueType();
+        archiveFeed = new ArchiveFeed(ArchiveTag.parse(declaration.info().get(ArchiveTag.NAME)), type, clock);
         Value initial = switch (type) {
             case DOUBLE -> new Value.Real(Double.NaN);
             case INT, ENUM -> new Value.Whole(0);
@@ -245,6 +247,18 @@ public final class PvRecord implements Pv {
         return new Reading(value, Alarm.NONE, Field.DERIVED.contains(field) ? now.timeNanos() : fieldsTimeNanos);
     }
 
+    ArchiveFeed archiveFeed() {
+        return archiveFeed;
+    }
+
+    void sendOwedLogEvent() {
+        if (archiveFeed.isOwed()) {
+            synchronized (lock) {
+                monitors.tell(this, archiveFeed.pace(reading.value(), 0));
+            }
+        }
+    }
+
     void adjust(Field field, Value value) {
         synchronized (lock) {
             fields = fields.with(field, value);
@@ -278,7 +292,7 @@ public final class PvRecord implements Pv {
             events |= Events.LOG;
             lastLogged = value.number();
         }
-        monitors.tell(this, events);
+        monitors.tell(this, archiveFeed.pace(value, events));
         if (alarmChanged) {
             tellField(Field.SEVR);
             tellField(Field.STAT);

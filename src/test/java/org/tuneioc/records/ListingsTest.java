@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -29,20 +28,13 @@ class ListingsTest {
     }
 
     @Test
-    void theRequestHasEveryBlockAndNothingFasterThanTheArchiverKeeps() throws IOException {
+    void theDefaultRequestIsModestAndAsksForTheLargestBuffers() throws IOException {
         JsonNode request = new ObjectMapper().readTree(Listings.archiverRequest(database, ""));
-        List<String> names = request.findValuesAsText("pv");
 
-        assertThat(names)
-                .containsAll(database.records().stream()
-                        .map(PvRecord::name)
-                        .filter(name -> name.matches(".*_BLOCK|.*:[QW]_.*_MEAN"))
-                        .toList())
-                .doesNotContain("TUNE:X:Q_PRED", "TUNE:X:RELIABLE");
-        assertThat(request).allSatisfy(entry -> {
-            assertThat(Double.parseDouble(entry.get("samplingperiod").textValue()))
-                    .isGreaterThanOrEqualTo(0.1);
-            assertThat(entry.get("samplingmethod").textValue()).isEqualTo("MONITOR");
-        });
+        assertThat(request.findValuesAsText("pv"))
+                .contains("TUNE:X:Q_SMOOTH_TREND", "TUNE:Y:DROPPED", "TUNE:SOURCE_STATE")
+                .noneMatch(name -> name.matches(".*(_BLOCK|HISTORY|:Q_PRED|:Q_PRED_MEAN|:RELIABLE)"));
+        assertThat(request.findValuesAsText("samplingperiod")).containsOnly("0.1");
+        assertThat(request.findValuesAsText("samplingmethod")).containsOnly("MONITOR");
     }
 }
