@@ -39,6 +39,9 @@ final class Blanker {
 
     private static final double SPREAD_WEIGHT = 0.125;
 
+    /** A narrow band swells and fades by itself. It reaches this many times its mean power once in a million swells. */
+    private static final double SWELL = 14;
+
     /** Since the start: bursts and wild readings, and the samples that they took. */
     long impulses;
 
@@ -63,11 +66,20 @@ final class Blanker {
     private double meanPower;
     private double peakPower;
 
+    /** Of the power, in sidebands and other narrow bands. */
+    private double bandShare;
+
     void reserve(int length) {
         power = Vectors.atLeast(power, length / CELL);
         spans = Vectors.atLeast(spans, power.length);
         ranks.reserve(power.length);
         loud = loud.length < power.length ? new boolean[power.length] : loud;
+    }
+
+    /** Takes the latest window's power over that of its floor. */
+    void expect(double overFloor) {
+        double share = overFloor > 1 ? 1 - 1 / overFloor : 0;
+        bandShare += (share > bandShare ? 4 : 1) * SPREAD_WEIGHT * (share - bandShare);
     }
 
     /**
@@ -180,7 +192,8 @@ final class Blanker {
         double white = 1 / (3 * Math.sqrt(looks));
         usualSpread[scale] += (usualSpread[scale] == 0 ? 1 : SPREAD_WEIGHT) * (own - usualSpread[scale]);
         double spread = Math.max(white, Math.max(usualSpread[scale], 0.7 * own));
-        return mark(span, median, cube(1 + BURST_SIGMAS * spread), cube(1 + QUIET_SIGMAS * spread));
+        double burst = Math.max(cube(1 + BURST_SIGMAS * spread), SWELL * bandShare * meanPower / median);
+        return mark(span, median, burst, cube(1 + QUIET_SIGMAS * spread));
     }
 
     private boolean mark(int span, double median, double burst, double quiet) {

@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Sums;
 
 /**
  * Leaves out the bins into which something strong and unwanted leaks, unless they hold far more than it explains. So
@@ -25,6 +26,14 @@ final class Leakage {
     /** A line between two bins is this much higher than either. */
     private static final double SCALLOPING = 1.6;
 
+    /** Over the floor. A sideband this high has evidence to spare, and its own leakage would widen it or rival it. */
+    private static final double PLENTY = 600;
+
+    private static final double STILL_PLENTY = 150;
+
+    /** A wandering orbit is strong in most windows but not in all, so the height that the taper is chosen for fades. */
+    private static final double KEEP = 0.7;
+
     private static final int MAX_PEAKS = 48;
 
     /** The highest unwanted peak of the latest window that a steady line could explain, over the floor of a batch. */
@@ -38,14 +47,22 @@ final class Leakage {
     private float[] leaked = new float[0];
     private double holes;
     private double holeLeakage;
+    private boolean plenty;
+    private double recentHeight;
 
     Leakage(Taper taper, Unwanted unwanted) {
         this.taper = taper;
         this.unwanted = unwanted;
     }
 
-    /** Needs the bins' gain. */
-    void hide(Periodogram spectrum, Bins bins, Blanker blanker) {
+    void reset() {
+        plenty = false;
+        recentHeight = 0;
+        taper.reset();
+    }
+
+    /** Needs the bins' gain, and its mean: far from a source, the floor may be much lower than under it. */
+    void hide(Periodogram spectrum, Bins bins, double meanGain, Blanker blanker) {
         int count = spectrum.bins();
         ratio = Vectors.atLeast(ratio, spectrum.total.length);
         leaked = Vectors.atLeast(leaked, spectrum.total.length);
@@ -57,26 +74,32 @@ final class Leakage {
         holeLeakage = Math.pow(blanker.holeSamples / Math.max(1.0, blanker.holes) / spectrum.batchLength, 2);
         highestLine = 0;
         double height = 0;
+        double wanted = 0;
         int from = bins.end;
         int to = bins.first;
         for (int rank = 0; rank < found; rank++) {
             int peak = peaks[rank];
             source[rank] = ratio[peak] > OWN_PEAK * explained(rank, bins);
             double frequencyHz = bins.frequencyHz(peak);
-            if (source[rank] && unwanted.includes(frequencyHz)) {
+            double own = ratio[peak] / spectrum.batches;
+            if (source[rank] && !unwanted.includes(frequencyHz)) {
+                wanted = Math.max(wanted, own);
+            } else if (source[rank]) {
                 if (height == 0) {
                     Arrays.fill(leaked, 0, count, 0);
                 }
-                double own = ratio[peak] / spectrum.batches;
-                height += SCALLOPING * own;
                 highestLine = unwanted.isNearHarmonic(frequencyHz) ? highestLine : Math.max(highestLine, own);
                 double power = SCALLOPING * spectrum.total[peak] / spectrum.batches;
+                height += power * Math.max(meanGain, bins.gain[peak]);
                 from = Math.min(from, spread(bins, peak, power, -1));
                 to = Math.max(to, spread(bins, peak, power, 1));
             }
         }
         hide(bins, from, to, spectrum.batches);
-        taper.choose(height / BEARABLE, (bins.end - bins.first) / bins.padding);
+        plenty = wanted > (plenty ? STILL_PLENTY : PLENTY);
+        recentHeight = Math.max(height, recentHeight > STRONG ? KEEP * recentHeight : 0);
+        taper.choose((recentHeight + (plenty ? wanted : 0)) / BEARABLE, (bins.end - bins.first) / bins.padding, plenty);
+        blanker.expect(Sums.of(ratio, bins.first, bins.end) / (bins.end - bins.first) / spectrum.batches);
     }
 
     /** What the higher sources leak to a peak. */

@@ -100,7 +100,7 @@ public final class SpectrumAnalyser {
         floor.reset();
         spurs.reset();
         tuneMask.reset();
-        taper.reset();
+        leakage.reset();
     }
 
     /** Fills the view's raw spectrum from the latest window; it has no points if that could not be transformed. */
@@ -243,7 +243,7 @@ public final class SpectrumAnalyser {
             folded.maskedLines = spurs.masks;
         }
         double meanGain = Sums.of(bins.gain, bins.first, bins.end) / (bins.end - bins.first);
-        leakage.hide(periodogram, bins, blanker);
+        leakage.hide(periodogram, bins, meanGain, blanker);
         double floorPower = 1 / (meanGain * periodogram.heightOfLine(1));
         exclusion.expect(leakage.highestLine * periodogram.batches, floorPower, turns);
         return null;

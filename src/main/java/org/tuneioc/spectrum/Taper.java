@@ -4,13 +4,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tukey's window: flat, with half a cosine at each end. Its share, the part of a batch that the two ends take, trades
- * evidence for leakage; it is 0 unless something strong and unwanted is in band.
+ * evidence for leakage; it is 0 unless something strong is in band.
  */
 final class Taper {
     private static final double[] SHARES = {0, 0.125, 0.25, 0.5, 1};
 
     /** Hiding a part of the band costs this many times as much as losing that part of every look. */
     private static final double HIDING_COST = 2;
+
+    private static final double SPARE_WORTH = 0.1;
 
     /** The present share is kept unless another is cheaper by this much. */
     private static final double HYSTERESIS = 0.02;
@@ -75,12 +77,14 @@ final class Taper {
      *
      * @param height of what leaks, over the leakage that can be borne
      * @param looks how many one batch has in band
+     * @param plenty whether the sideband is so strong that looks are worth little
      */
-    void choose(double height, double looks) {
-        double best = share == 0 || height > 0 ? cost(share, height, looks) - HYSTERESIS : Double.MAX_VALUE;
+    void choose(double height, double looks, boolean plenty) {
+        double worth = plenty ? SPARE_WORTH : 1;
+        double best = share == 0 || height > 0 ? cost(share, height, looks, worth) - worth * HYSTERESIS : Double.MAX_VALUE;
         nextShare = share;
         for (double other : SHARES) {
-            double cost = cost(other, height, looks);
+            double cost = cost(other, height, looks, worth);
             if (cost < best) {
                 best = cost;
                 nextShare = other;
@@ -88,10 +92,10 @@ final class Taper {
         }
     }
 
-    private static double cost(double share, double height, double looks) {
+    private static double cost(double share, double height, double looks, double worth) {
         double flat = Math.sqrt(height) / Math.PI;
         double reach = share == 0 ? flat : Math.min(flat, 1 / share + Math.cbrt(flat / (share * share)));
-        return 1 - efficiency(share) + HIDING_COST * 2 * reach / looks;
+        return worth * (1 - efficiency(share)) + HIDING_COST * 2 * reach / looks;
     }
 
     private static double efficiency(double share) {

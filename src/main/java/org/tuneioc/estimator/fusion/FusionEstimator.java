@@ -30,6 +30,11 @@ public final class FusionEstimator implements Estimator {
 
     private static final int OUTDATED_WINDOWS = 3;
 
+    /** In smoothing widths: two tunes are different ones, and the fused tune is at one of them. */
+    private static final double APART_WIDTHS = 1.5;
+
+    private static final double ARRIVED_WIDTHS = 0.15;
+
     private final Smoother smoother = new Smoother();
     private final History history = new History();
     private final float[] unsmoothed = new float[Profile.MAX_POINTS];
@@ -49,6 +54,10 @@ public final class FusionEstimator implements Estimator {
     private double averageWeight;
     private double emaTune = Double.NaN;
     private double wlcTune = Double.NaN;
+
+    /** The inputs have jumped or parted, and the fused tune is on its way between the two places. */
+    private boolean gliding;
+
     private Reason lastReason = Reason.NO_DATA;
     private long fusionNanos = Long.MIN_VALUE;
     private long peakNanos = Long.MIN_VALUE;
@@ -69,7 +78,8 @@ public final class FusionEstimator implements Estimator {
 
         long describedNanos = originNanos + Math.round(timeMedian.add(averageNanos, medianWindow));
         fusionNanos = Math.max(fusionNanos + MIN_RISE_NANOS, describedNanos);
-        fill(result.fusion, fusionNanos, kalman.tune, judge.judge(describedNanos, kalman.tune));
+        Reason reason = judge.judge(describedNanos, kalman.tune);
+        fill(result.fusion, fusionNanos, kalman.tune, gliding && reason == Reason.LOCKED ? Reason.SETTLING : reason);
         lastReason = result.fusion.reason;
         result.emaTune = emaTune;
         result.wlcTune = wlcTune;
@@ -89,6 +99,7 @@ public final class FusionEstimator implements Estimator {
         timeMedian.clear();
         kalman.clear();
         averageWeight = 0;
+        gliding = false;
         emaTune = Double.NaN;
         wlcTune = Double.NaN;
     }
@@ -147,12 +158,16 @@ public final class FusionEstimator implements Estimator {
             return;
         }
         fadeIfOutdated(average.score[(int) Math.round(highest)]);
+        double before = emaTune;
         emaTune = emaMedian.add(smoother.tuneAt(highest), medianWindow);
         double w = settings.get(Parameter.WLC_W);
         double reference = Double.isNaN(wlcTune) ? emaTune : w * emaTune + (1 - w) * wlcTune;
         double chosen = weightedPeak.choose(latest.profile, smoother.pointAt(reference), settings.get(Parameter.WLC_K));
         wlcTune = wlcMedian.add(Double.isNaN(chosen) ? reference : smoother.tuneAt(chosen), medianWindow);
         kalman.update(emaTune, wlcTune, settings);
+        double width = smoother.width * smoother.spacing;
+        gliding |= Math.max(Math.abs(emaTune - before), Math.abs(emaTune - wlcTune)) > APART_WIDTHS * width;
+        gliding &= Math.min(Math.abs(kalman.tune - emaTune), Math.abs(kalman.tune - wlcTune)) > ARRIVED_WIDTHS * width;
     }
 
     /** When an exciter stops, its line would rule the average for another 22 windows per 10 dB. */

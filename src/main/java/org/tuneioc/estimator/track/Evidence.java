@@ -143,8 +143,11 @@ final class Evidence {
 
     /** Whether masks hide so much of a sideband at this tune that it cannot be placed. */
     boolean isMasked(double tune) {
-        int cell = nearestCell(tune);
-        int reach = maskReach();
+        // Without the wider look, what a mask leaves of a sideband would pass for a whole one, off its centre.
+        return isMasked(nearestCell(tune), maskReach()) || isMasked(nearestCell(tune), 2 * maskReach());
+    }
+
+    private boolean isMasked(int cell, int reach) {
         int hidden = 0;
         for (int i = Math.max(0, cell - reach); i < Math.min(cells, cell + reach + 1); i++) {
             hidden += masked[i] ? 1 : 0;

@@ -91,16 +91,23 @@ final class RivalWatch {
         if (wideRival && shape.isPureLine(evidence) && evidence.searchCells > 3 * evidence.lineCells) {
             suspectTune = tune;
             suspicion = SUSPICION_WINDOWS;
+        } else if (!wideRival && isSuspect(evidence, tune) && shape.isStrongBand(evidence)) {
+            // A sideband can be as narrow as a line at some energies. No spur then widens into a band.
+            suspicion = 0;
         }
     }
 
     /** Why the tune should not be relied on, if there is a reason. */
     @Nullable
     Reason objection(Evidence evidence, double tune) {
-        if (suspicion > 0 && Math.abs(tune - suspectTune) < 3 * evidence.lineCells * evidence.cellWidth) {
+        if (isSuspect(evidence, tune)) {
             return Reason.INTERFERENCE;
         }
         return comparable ? Reason.AMBIGUOUS : null;
+    }
+
+    private boolean isSuspect(Evidence evidence, double tune) {
+        return suspicion > 0 && Math.abs(tune - suspectTune) < 3 * evidence.lineCells * evidence.cellWidth;
     }
 
     private void add(Evidence evidence, int from, int to) {

@@ -155,8 +155,10 @@ final class ShapeLearner {
 
     /** The rms width of both shapes together, without what the transform adds, in tune. */
     double width(Evidence evidence) {
-        double variance = (broad.area() * broad.cells * broad.cells + narrow.area() * narrow.cells * narrow.cells)
-                / (broad.area() + narrow.area());
+        // Under a band that holds nearly all of the power, the broad shape is an error of the floor.
+        double pedestal = narrow.area() > 4 * broad.area() && !isPureLine(evidence) ? 0 : broad.area();
+        double variance = (pedestal * broad.cells * broad.cells + narrow.area() * narrow.cells * narrow.cells)
+                / (pedestal + narrow.area());
         return evidence.cellWidth * Math.sqrt(Math.max(0, variance - evidence.lineCells * evidence.lineCells));
     }
 
@@ -169,8 +171,14 @@ final class ShapeLearner {
         return (narrow.area() > 2 * broad.area() ? narrow : broad).cells < 2 * evidence.lineCells;
     }
 
-    private static double widestCells(Evidence evidence) {
-        return Math.max(3 * evidence.nominalCells, 0.012 / evidence.cellWidth);
+    boolean isStrongBand(Evidence evidence) {
+        return isGrainy() && narrow.height == 0 && broad.cells > 4 * evidence.lineCells;
+    }
+
+    /** A strong sideband may be as wide as it shows itself to be, whatever was expected. */
+    private double widestCells(Evidence evidence) {
+        double seen = isGrainy() && narrow.height == 0 ? 1.3 * broad.cells : 0;
+        return Math.max(Math.max(seen, 3 * evidence.nominalCells), 0.012 / evidence.cellWidth);
     }
 
     private double valueIn(LineShape shape, int bin) {
@@ -191,7 +199,8 @@ final class ShapeLearner {
             narrowest++;
         }
         bestScore = Double.NEGATIVE_INFINITY;
-        for (int k = narrowest; k < WIDTHS && (k == narrowest || widthCells[k] <= widestCells(evidence)); k++) {
+        double widest = widestCells(evidence);
+        for (int k = narrowest; k < WIDTHS && (k == narrowest || widthCells[k] <= widest); k++) {
             projection[k] = 0;
             for (int b = 0; b < BINS; b++) {
                 projection[k] += weight[b] * basis[k][b] * excess[b];
