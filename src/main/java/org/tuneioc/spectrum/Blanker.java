@@ -92,7 +92,9 @@ final class Blanker {
         holes = 0;
         holeSamples = 0;
         measure(x, length);
-        for (int pass = 0; pass < WILD_PASSES && replaceWildReadings(x, length); pass++) {
+        // Where bursts are sought, a wild sample is the shortest of them.
+        int passes = bursts && cells >= MIN_SPANS ? 0 : WILD_PASSES;
+        for (int pass = 0; pass < passes && replaceWildReadings(x, length); pass++) {
             fit.removeTrend(x, length);
             measure(x, length);
         }

@@ -81,7 +81,8 @@ final class Taper {
      */
     void choose(double height, double looks, boolean plenty) {
         double worth = plenty ? SPARE_WORTH : 1;
-        double best = share == 0 || height > 0 ? cost(share, height, looks, worth) - worth * HYSTERESIS : Double.MAX_VALUE;
+        double best =
+                share == 0 || height > 0 ? cost(share, height, looks, worth) - worth * HYSTERESIS : Double.MAX_VALUE;
         nextShare = share;
         for (double other : SHARES) {
             double cost = cost(other, height, looks, worth);
