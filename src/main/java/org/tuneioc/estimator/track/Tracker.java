@@ -60,6 +60,10 @@ public final class Tracker implements Estimator {
         logRatio = 0;
         if (hasAxis && spectrum.fault != Reason.NO_BEAM) {
             load(spectrum);
+            if (evidence.collapsed) {
+                // An exciter has stopped, and the free tune may be anywhere.
+                search.restart();
+            }
             search.update(evidence, steps);
             if (following) {
                 follow(steps);
