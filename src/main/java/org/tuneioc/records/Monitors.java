@@ -18,7 +18,8 @@ final class Monitors {
     Subscription add(Pv pv, int mask, PvListener listener) {
         synchronized (lock) {
             listener.updated(shown(pv, pv.read(), mask), pv.metadata(), Events.ALL);
-            var entry = new Entry(pv instanceof PvRecord record ? record.archiveFeed().heard(mask) : mask, listener);
+            var entry = new Entry(
+                    pv instanceof PvRecord record ? record.archiveFeed().heard(mask) : mask, listener);
             entries.add(entry);
             return entry;
         }

@@ -33,6 +33,11 @@ final class LockJudge {
     /** The error of a peak is about 1.6 widths over its significance; this keeps 0.01 beyond 2.7 such errors. */
     private static final double MAX_WIDTH_PER_SIGMA = 0.0023;
 
+    /** In smoothing widths: the peaks of a steady line agree this well, and a tune this far from them is not theirs. */
+    private static final double SAME_WIDTHS = 0.05;
+
+    private static final double BESIDE_WIDTHS = 0.3;
+
     private final History history;
     private final Smoother axis;
     private final PeakShape shape;
@@ -130,7 +135,7 @@ final class LockJudge {
         int clear = stepsToClear(age, point, older);
         History.Entry own = history.get(age);
         sum.copyFrom(own.profile);
-        boolean elsewhere = showsElsewhere(own.profile, own.peak, point);
+        boolean elsewhere = showsElsewhere(own.profile, own.peak, point) || (clear == 0 && standsBeside(age, point));
         for (int step = 1; step <= Math.min(clear, NEAR); step++) {
             widen(age, step, older);
             elsewhere = elsewhere || showsElsewhere(sum, sum.highest(), point);
@@ -176,6 +181,16 @@ final class LockJudge {
         return Math.abs(peak - point) * axis.spacing > 1.5 * MAX_OFFSET
                 && profile.score[point] < 0.75 * profile.score[(int) Math.round(peak)]
                 && profile.significance((int) Math.round(peak)) > CAP;
+    }
+
+    /** Whether most windows around this one agree on a place beside this point: the average has merged two close tunes. */
+    private boolean standsBeside(int age, int point) {
+        double peak = history.get(age).peak;
+        int agreeing = 0;
+        for (int other = Math.max(0, age - NEAR); other <= age + NEAR && other < history.size(); other++) {
+            agreeing += Math.abs(history.get(other).peak - peak) < SAME_WIDTHS * axis.width ? 1 : 0;
+        }
+        return agreeing > NEAR && Math.abs(peak - point) > BESIDE_WIDTHS * axis.width;
     }
 
     private void widen(int age, int step, int older) {
