@@ -19,6 +19,9 @@ class App {
   constructor(embedded) {
     this.live = !embedded;
     this.diagram = new Diagram(byId("diagram"));
+    for (const [key, { name, pv }] of Object.entries(ESTIMATORS).reverse()) {
+      byId("estimator").add(new Option(`${name} (${pv})`, key, false, key === "smooth"));
+    }
     this.bindControls();
     if (this.live) {
       this.link = new Link(this.store, (parts) => {
@@ -98,10 +101,7 @@ class App {
   download() {
     const [from, to] = this.range();
     const stamp = this.live ? new Date(from * 1000).toISOString().replace(/[-:]|\.\d+/g, "") : `${from.toFixed(3)}s`;
-    const origin = this.store.text("SIMULATED") === "Simulated" ? "-simulated" : "";
-    const href = URL.createObjectURL(new Blob([this.store.csv(this.history, from, to)], { type: "text/csv" }));
-    Object.assign(document.createElement("a"), { href, download: `tune${origin}-${stamp}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    saveCsv(this.store, "tune", stamp, this.store.csv(this.history, from, to));
   }
 
   /** Returns the link's trouble, if any. */

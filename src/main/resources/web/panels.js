@@ -9,6 +9,16 @@ function setText(element, text, className = element.className) {
   if (element.className !== className) element.className = className;
 }
 
+const child = (parent, tag, className) => parent.appendChild(Object.assign(document.createElement(tag), { className }));
+
+/** The file's name says if the data is simulated. */
+function saveCsv(store, what, which, text) {
+  const origin = store.text("SIMULATED") === "Simulated" ? "-simulated" : "";
+  const href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href, download: `${what}${origin}-${which}.csv` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 function format(value) {
   if (value === undefined) return NONE;
   if ("text" in value) return value.text || NONE;

@@ -23,7 +23,7 @@ class PlaneView {
     this.weights = new WeightsChart(part(".weights"), { ...shared, zoom: zoom(false) });
     this.cycle = new CycleChart(part(".cycle"));
     this.background = live ? new BackgroundChart(part(".background")) : null;
-    const child = (parent, tag, className) => parent.appendChild(Object.assign(document.createElement(tag), { className }));
+    this.analyses = ANALYSES.map((analysis) => new AnalysisView(part(".analyses"), analysis, name, store));
     this.readouts = Object.entries(ESTIMATORS).map(([key, estimator]) => {
       const box = child(part(".readouts"), "div", "readout");
       child(box, "span", "name").textContent = estimator.pv;
@@ -78,13 +78,14 @@ class PlaneView {
   }
 
   showSideband(current) {
+    this.analyses.forEach((view) => view.showValues());
     for (const { label, pv, element } of this.sideband) {
       setText(element, `${label} ${current && this.store.number(pv) !== null ? format(this.store.values.get(pv)) : NONE}`);
     }
   }
 
   showPlots(history, range, estimator, wholeRange) {
-    const { series, cycle, background } = history.planes[this.name];
+    const { series, cycle, background, plots } = history.planes[this.name];
     const search = [this.store.number(`${this.name}:TUNE_MIN`) ?? 0, this.store.number(`${this.name}:TUNE_MAX`) ?? 1];
     const chosen = this.tuneZoom ?? (wholeRange ? search : null);
     const rows = withHoles(series[estimator].between(...range, 1));
@@ -93,6 +94,7 @@ class PlaneView {
     this.waterfall.update(series.spectra.between(...range, 1), rows, range, chosen ?? around ?? search);
     this.weights.update(estimator === "fusion" ? rows : withHoles(series.fusion.between(...range, 1)), range);
     this.cycle.update(cycle, search);
+    this.analyses.forEach((view) => view.showPlots(plots));
     this.background?.update(background);
     const cycles = this.store.number(`${this.name}:CYCLES`);
     setText(this.element.querySelector(".cycles"), cycles ? `Q_SMOOTH, mean of ${cycles}` : "");

@@ -1,10 +1,6 @@
-// The data that the page holds. Parts.java describes the format in which it arrives.
+// The data that the page holds. Parts.java describes the format in which it arrives, and Declared.java defines
+// ESTIMATORS and ANALYSES.
 
-const ESTIMATORS = {
-  fusion: { pv: "Q_PRED", name: "Fused", flags: "" },
-  track: { pv: "Q_TRACK", name: "Tracked", flags: "TRACK_" },
-  smooth: { pv: "Q_SMOOTH", name: "Smoothed", flags: "SMOOTH_" },
-};
 const RELIABLE = 0;
 
 function decode(base64, Type) {
@@ -71,8 +67,8 @@ class History {
   workingPoints = { x: [], y: [] };
 
   static emptyPlane() {
-    const series = { fusion: new Series(), track: new Series(), smooth: new Series(), spectra: new Series() };
-    return { series, cycle: { t: [], last: [], mean: [], spread: [] } };
+    const series = Object.fromEntries([...Object.keys(ESTIMATORS), "spectra"].map((key) => [key, new Series()]));
+    return { series, plots: {}, cycle: { t: [], last: [], mean: [], spread: [] } };
   }
 
   /** The times of the oldest and the newest tune; infinite if there is none. */
@@ -90,6 +86,7 @@ class History {
     copy.workingPoints = this.workingPoints;
     for (const [name, plane] of Object.entries(this.planes)) {
       copy.planes[name].cycle = plane.cycle;
+      copy.planes[name].plots = { ...plane.plots };
       copy.planes[name].background = plane.background;
       for (const [key, series] of Object.entries(plane.series)) {
         copy.planes[name].series[key] = new Series(series.between(-Infinity, Infinity));
@@ -150,6 +147,9 @@ class Store {
         break;
       case "cycle":
         plane.cycle = Object.fromEntries(Object.keys(plane.cycle).map((name) => [name, decodeCurve(part[name])]));
+        break;
+      case "plot":
+        plane.plots[part.name] = part;
         break;
       case "background":
         plane.background = Object.fromEntries(["hz", "db", "rawHz", "rawDb"].map((name) => [name, decodeCurve(part[name])]));

@@ -37,12 +37,13 @@ class ArchitectureTest {
         "source, text signal settings handoff jni kernel net",
         "spectrum, text signal settings kernel",
         "estimator, text signal settings kernel spectrum",
-        "pipeline, text signal settings spectrum estimator",
-        "live, text signal settings handoff source spectrum estimator pipeline",
+        "analysis, text signal settings spectrum estimator",
+        "pipeline, text signal settings spectrum estimator analysis cycle optics ripple",
+        "live, text signal settings handoff source spectrum estimator analysis pipeline",
         "records, text handoff",
         "pva, text handoff records net",
         "ca, text handoff records net",
-        "web, text signal settings handoff records",
+        "web, text signal settings handoff records estimator analysis pipeline",
     })
     void aPackageUsesOnlyWhatLiesBeforeIt(String name, String allowed) {
         noClasses()
@@ -58,7 +59,7 @@ class ArchitectureTest {
     void signalCodeKnowsNoFilesThreadsOrLogging() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ours("signal settings kernel spectrum estimator pipeline cycle"))
+                .resideInAnyPackage(ours("signal settings kernel spectrum estimator analysis pipeline cycle"))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -2,8 +2,10 @@ package org.tuneioc.cli;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Figure;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.text.Words;
@@ -11,6 +13,7 @@ import org.tuneioc.text.Words;
 /** The CSV of {@code replay}: a header, then a row per estimate. Columns may be added, never renamed. */
 final class CsvWriter {
     private final EstimatorKind kind;
+    private final List<Figure> columns;
     private final PrintWriter out;
     private final StringBuilder row = new StringBuilder();
     private long rows;
@@ -18,6 +21,7 @@ final class CsvWriter {
     CsvWriter(EstimatorKind kind, PrintWriter out) {
         this.kind = kind;
         this.out = out;
+        columns = kind.tune().columns();
     }
 
     void add(WindowResult result) {
@@ -27,8 +31,8 @@ final class CsvWriter {
         }
         if (rows++ == 0) {
             out.print("t_s,t_avail_s,q,sigma,reliable,reason,f0_hz");
-            out.print(kind == EstimatorKind.FUSION ? ",q_ema,q_wlc,w_ema,w_wlc" : "");
-            out.print(kind == EstimatorKind.TRACK ? ",snr_db,width,slope_per_s\n" : "\n");
+            columns.forEach(figure -> out.print("," + figure.column()));
+            out.print("\n");
         }
         row.setLength(0);
         seconds(estimate.timeNanos);
@@ -37,10 +41,8 @@ final class CsvWriter {
         row.append(estimate.reliable() ? "1," : "0,");
         row.append(estimate.reason.name().toLowerCase(Locale.ROOT)).append(',');
         numbers(result.revolutionHz);
-        if (kind == EstimatorKind.FUSION) {
-            numbers(result.emaTune, result.wlcTune, result.emaWeight, result.wlcWeight);
-        } else if (kind == EstimatorKind.TRACK) {
-            numbers(result.snrDb, result.sidebandWidth, result.tuneSlopePerS);
+        for (Figure figure : columns) {
+            numbers(figure.reader().read(result, estimate.timeNanos));
         }
         row.setCharAt(row.length() - 1, '\n');
         out.append(row);

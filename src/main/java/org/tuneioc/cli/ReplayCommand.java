@@ -6,11 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.analysis.Shelf;
+import org.tuneioc.analysis.Site;
 import org.tuneioc.background.Backgrounds;
 import org.tuneioc.background.GivenBackground;
 import org.tuneioc.config.Assignment;
@@ -37,14 +42,42 @@ import picocli.CommandLine.Parameters;
 @Command(name = "replay", description = "Runs the pipeline on a recording, and writes CSV to stdout.")
 final class ReplayCommand implements Callable<Integer> {
     private static final int BLOCKS_PER_OUTPUT_CHECK = 256;
+    private static final String WINDOWS = "windows";
+
+    static final class OutputNames implements Iterable<String> {
+        static List<String> all() {
+            return Stream.concat(Stream.of(WINDOWS), TableWriter.names().stream())
+                    .toList();
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return all().iterator();
+        }
+    }
+
+    static final class EstimatorNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(EstimatorKind.values()).map(EstimatorKind::word).iterator();
+        }
+    }
 
     @Parameters(paramLabel = "FILE", description = "A SigMF recording, or a turn-by-turn table.")
     private Path file;
 
     @Option(
+            names = "--output",
+            paramLabel = "NAME",
+            completionCandidates = OutputNames.class,
+            description = "What to write: ${COMPLETION-CANDIDATES} (default: windows).")
+    private String output = WINDOWS;
+
+    @Option(
             names = "--estimator",
-            paramLabel = "fusion|peak|track|smooth",
-            description = "Whose tune to write (default: fusion).")
+            paramLabel = "NAME",
+            completionCandidates = EstimatorNames.class,
+            description = "Whose tune the windows have: ${COMPLETION-CANDIDATES} (default: fusion).")
     private EstimatorKind kind = EstimatorKind.FUSION;
 
     @Option(names = "--channel", paramLabel = "N", description = "0 or X (the default), 1 or Y.")
@@ -67,6 +100,7 @@ final class ReplayCommand implements Callable<Integer> {
         Configuration fromFile = configurationOptions.fromFile();
         List<Assignment> overrides = backgroundOption.addedTo(configurationOptions.overrides());
         checkReportFile();
+        output = Words.choose("--output", output, OutputNames.all());
         try (Recording recording = Recordings.open(file, recordingOptions.hints())) {
             Configuration configuration = fromFile.with(
                             Configuration.ofSignalPath(file.toString(), recording.parameters()))
@@ -84,27 +118,48 @@ final class ReplayCommand implements Callable<Integer> {
             Report report = reportFile == null
                     ? null
                     : new Report(String.valueOf(file.getFileName()), info, configuration.machine(), settings);
-            PrintWriter out = Terminal.out();
-            var csv = new CsvWriter(kind, out);
-            var lanes = new ArrayList<ReplayLane>();
-            for (Plane plane : Plane.first(info.channels())) {
-                PlaneSettings given = settings.getOrDefault(plane, witnessSettings(configuration, plane));
-                lanes.add(new ReplayLane(
-                        plane, configuration.machine(), info, given, plane == chosen ? csv : null, report));
-            }
-            giveBackground(configuration, info, lanes);
-            try {
-                play(recording, lanes, out);
-            } finally {
-                out.flush();
-            }
-            checkOutput(out);
-            conclude(csv, lanes.get(chosen.channel()).pipeline());
+            write(recording, configuration, settings, chosen, report);
             if (report != null && reportFile != null) {
                 report.write(reportFile);
             }
         }
         return 0;
+    }
+
+    private void write(
+            Recording recording,
+            Configuration configuration,
+            Map<Plane, PlaneSettings> settings,
+            Plane chosen,
+            @Nullable Report report)
+            throws IOException {
+        StreamInfo info = recording.info();
+        PrintWriter out = Terminal.out();
+        CsvWriter csv = output.equals(WINDOWS) ? new CsvWriter(kind, out) : null;
+        TableWriter table = csv == null ? new TableWriter(output, out) : null;
+        var site = new Site(configuration.machine(), info.band(), false, Shelf.NONE);
+        var lanes = new ArrayList<ReplayLane>();
+        for (Plane plane : Plane.first(info.channels())) {
+            PlaneSettings given = settings.getOrDefault(plane, witnessSettings(configuration, plane));
+            lanes.add(new ReplayLane(
+                    plane, site, given, plane == chosen ? csv : null, plane == chosen ? table : null, report));
+        }
+        giveBackground(configuration, info, lanes);
+        try {
+            if (table != null) {
+                table.begin();
+            }
+            play(recording, lanes, out);
+            lanes.forEach(ReplayLane::finish);
+        } finally {
+            out.flush();
+        }
+        checkOutput(out);
+        PlanePipeline pipeline = lanes.get(chosen.channel()).pipeline();
+        conclude(csv == null ? pipeline.windows() : csv.rows(), pipeline);
+        if (table != null && table.rows() == 0) {
+            warn("the recording gave no rows for --output " + output);
+        }
     }
 
     private void giveBackground(Configuration configuration, StreamInfo info, List<ReplayLane> lanes) {
@@ -148,8 +203,8 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private void conclude(CsvWriter csv, PlanePipeline pipeline) {
-        if (csv.rows() == 0) {
+    private void conclude(long results, PlanePipeline pipeline) {
+        if (results == 0) {
             throw new BadInputException(file + ": too short for one result with windows of "
                     + Words.number(pipeline.windowSeconds() * 1e3) + " ms; set a smaller WINDOW_MS"
                     + (kind == EstimatorKind.SMOOTH ? " or SMOOTH_LAG" : ""));

@@ -1,43 +1,68 @@
 package org.tuneioc.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.analysis.Analysis;
+import org.tuneioc.analysis.AnalysisKind;
+import org.tuneioc.analysis.Context;
+import org.tuneioc.analysis.Hindsight;
+import org.tuneioc.analysis.Outlet;
+import org.tuneioc.analysis.Site;
 import org.tuneioc.estimator.Estimator;
 import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.pipeline.Analyses;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.pipeline.PlanePipeline;
 import org.tuneioc.report.Report;
 import org.tuneioc.settings.PlaneSettings;
-import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
-import org.tuneioc.source.StreamInfo;
+import org.tuneioc.spectrum.Spectra;
 import org.tuneioc.spectrum.SpectrumView;
 
-/** One plane of a replay: its pipeline, and where the results go. */
+/** One plane of a replay: its pipeline, its analyses, and where the results go. Only what is asked for runs. */
 final class ReplayLane {
     private final Plane plane;
+    private final PlaneSettings settings;
     private final @Nullable CsvWriter csv;
     private final @Nullable Report report;
     private final SpectrumView view = new SpectrumView();
+    private final List<Analysis> analyses = new ArrayList<>();
+    private final Hindsight hindsight = new Hindsight(window -> analyses.forEach(each -> each.add(window)));
     private final PlanePipeline pipeline;
 
     ReplayLane(
             Plane plane,
-            Machine machine,
-            StreamInfo info,
+            Site site,
             PlaneSettings settings,
             @Nullable CsvWriter csv,
+            @Nullable TableWriter table,
             @Nullable Report report) {
         this.plane = plane;
+        this.settings = settings;
         this.csv = csv;
         this.report = report;
+        for (AnalysisKind kind : Analyses.ALL) {
+            if (report != null) {
+                Outlet outlet = report.outlet(plane, table == null ? new Outlet() {} : table);
+                analyses.add(kind.factory().apply(new Context(site, plane, outlet)));
+            } else if (table != null && table.isOf(kind)) {
+                analyses.add(kind.factory().apply(new Context(site, plane, table)));
+            }
+        }
         List<Estimator> forCsv = csv == null ? List.of() : List.of(csv.kind().create());
-        List<Estimator> estimators = report == null ? forCsv : EstimatorKind.createAll();
-        pipeline = new PlanePipeline(plane, machine, info.band(), () -> settings, estimators, this::take);
+        List<Estimator> estimators = report == null && table == null ? forCsv : EstimatorKind.createAll();
+        pipeline = new PlanePipeline(plane, site.machine(), site.band(), () -> settings, estimators, this::take);
     }
 
     PlanePipeline pipeline() {
         return pipeline;
+    }
+
+    /** The recording has ended. */
+    void finish() {
+        hindsight.flush();
+        analyses.forEach(Analysis::finish);
     }
 
     private void take(WindowResult result) {
@@ -49,6 +74,11 @@ final class ReplayLane {
             if (report.wantsSpectrum(plane, result) && pipeline.describe(view)) {
                 report.addSpectrum(plane, view);
             }
+        }
+        if (!analyses.isEmpty()) {
+            Spectra spectra = hindsight.spareSpectra();
+            pipeline.describe(spectra);
+            hindsight.add(result, settings, spectra);
         }
     }
 }

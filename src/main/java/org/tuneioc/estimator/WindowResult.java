@@ -1,5 +1,7 @@
 package org.tuneioc.estimator;
 
+import org.tuneioc.signal.SampleBlock;
+
 /** Everything that the estimators say after one window of one plane. Reused. */
 public final class WindowResult {
     public final Estimate fusion = new Estimate();
@@ -16,6 +18,9 @@ public final class WindowResult {
 
     /** When the present machine cycle began; {@link Long#MIN_VALUE} before the first cycle start. */
     public long cycleStartNanos = Long.MIN_VALUE;
+
+    /** The timing system's number for this kind of cycle, or {@link SampleBlock#NO_CYCLE_ID}. */
+    public long cycleId = SampleBlock.NO_CYCLE_ID;
 
     /** What was fused, and in which shares, for the time of {@link #fusion}. */
     public double emaTune = Double.NaN;
@@ -38,6 +43,8 @@ public final class WindowResult {
     public long fusionCostNanos;
     public long trackerCostNanos;
 
+    Place.Contents[] places = Place.room(new Place.Contents[0]);
+
     public void copyFrom(WindowResult other) {
         fusion.copyFrom(other.fusion);
         peak.copyFrom(other.peak);
@@ -47,6 +54,7 @@ public final class WindowResult {
         endNanos = other.endNanos;
         revolutionHz = other.revolutionHz;
         cycleStartNanos = other.cycleStartNanos;
+        cycleId = other.cycleId;
         emaTune = other.emaTune;
         wlcTune = other.wlcTune;
         emaWeight = other.emaWeight;
@@ -57,5 +65,6 @@ public final class WindowResult {
         spectrumCostNanos = other.spectrumCostNanos;
         fusionCostNanos = other.fusionCostNanos;
         trackerCostNanos = other.trackerCostNanos;
+        Place.copy(other, this);
     }
 }

@@ -41,7 +41,7 @@ import org.tuneioc.text.Words;
 public final class Ioc implements AutoCloseable {
     /** The threads without which the IOC cannot do its job. */
     public static final Set<String> VITAL_THREADS =
-            Set.of("acquisition", "board-acquisition", "board-supervisor", "signal", "publisher");
+            Set.of("acquisition", "board-acquisition", "board-supervisor", "signal", "publisher", "analysis");
 
     private static final Logger LOG = LogManager.getLogger(Ioc.class);
 

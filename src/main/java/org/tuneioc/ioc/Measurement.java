@@ -2,6 +2,8 @@ package org.tuneioc.ioc;
 
 import java.util.Map;
 import java.util.function.Supplier;
+import org.tuneioc.analysis.Shelf;
+import org.tuneioc.analysis.Site;
 import org.tuneioc.background.BackgroundKeeper;
 import org.tuneioc.capture.CaptureService;
 import org.tuneioc.capture.CaptureSettings;
@@ -11,6 +13,7 @@ import org.tuneioc.live.Controls;
 import org.tuneioc.live.PlaneLane;
 import org.tuneioc.live.SignalLoop;
 import org.tuneioc.pipeline.PlanePipeline;
+import org.tuneioc.publish.AnalysisService;
 import org.tuneioc.publish.BackgroundPvs;
 import org.tuneioc.publish.BlindPvs;
 import org.tuneioc.publish.CapturePvs;
@@ -40,6 +43,7 @@ final class Measurement implements AutoCloseable {
     private final CaptureService captures;
     private final SignalLoop signal;
     private final Publisher publisher;
+    private final AnalysisService analyses;
     private final CapturePvs capturePvs;
     private final SourcePvs sourcePvs;
     private final GatePvs gatePvs;
@@ -79,6 +83,8 @@ final class Measurement implements AutoCloseable {
                 capturePvs.lockLost();
             }
         });
+        var site = new Site(machine, info.band(), true, Shelf.NONE);
+        analyses = new AnalysisService(records, site, controls, signal, publisher, lastError);
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
         gatePvs = new GatePvs(records, controls.gate(), publisher);
         var files = new BackgroundFiles(configuration, chosen, state);
@@ -107,6 +113,7 @@ final class Measurement implements AutoCloseable {
 
     void start() {
         publisher.start();
+        analyses.start();
         signal.start();
         source.start();
     }
@@ -132,6 +139,7 @@ final class Measurement implements AutoCloseable {
     public void close() {
         signal.close();
         publisher.close();
+        analyses.close();
         backgrounds.close();
         captures.close();
     }

@@ -1,8 +1,9 @@
 package org.tuneioc.live;
 
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
+import org.tuneioc.estimator.Tune;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.pipeline.EstimatorKind;
@@ -23,6 +24,7 @@ public final class PlaneLane {
     private final SlotRing<Outcome> outcomes;
     private final SlotRing<SpectrumView> spectra = new SlotRing<>(2, SpectrumView::new);
     private final BackgroundLink backgroundLink = new BackgroundLink();
+    private final AnalysisFeed analysisFeed = new AnalysisFeed();
 
     // Only the signal thread writes these.
     private final AtomicLong windows = new AtomicLong();
@@ -39,6 +41,7 @@ public final class PlaneLane {
     private @Nullable SpectrumView claimedView;
     private @Nullable Outcome second;
     private boolean admitted;
+    private boolean behind;
 
     PlaneLane(Plane plane, Machine machine, LiveSource source, Controls controls, SlotRing<Outcome> outcomes) {
         this.plane = plane;
@@ -85,6 +88,11 @@ public final class PlaneLane {
         return backgroundLink;
     }
 
+    @Internal
+    public AnalysisFeed analysisFeed() {
+        return analysisFeed;
+    }
+
     /** The publisher is its consumer. */
     public SlotRing<SpectrumView> spectra() {
         return spectra;
@@ -108,6 +116,11 @@ public final class PlaneLane {
         impulses.lazySet(impulsesOfEarlierPipelines + pipeline.impulses());
         blankedSamples.lazySet(blankedByEarlierPipelines + pipeline.blankedSamples());
         pipeline.finish();
+    }
+
+    /** While it is, the analyses get no spectra. */
+    void setBehind(boolean now) {
+        behind = now;
     }
 
     int openWindowSamples() {
@@ -142,8 +155,8 @@ public final class PlaneLane {
                 machine,
                 source.info().band(),
                 () -> controls.settings(plane),
-                new Stage(List.of(EstimatorKind.FUSION.create()), this::handOverFusion),
-                new Stage(List.of(EstimatorKind.TRACK.create()), this::handOverTheRest));
+                new Stage(EstimatorKind.createAll(Tune.Stage.EARLY), this::handOverFusion),
+                new Stage(EstimatorKind.createAll(Tune.Stage.LATE), this::handOverTheRest));
     }
 
     /** A window is published whole or not at all, so it needs the slots of both halves. */
@@ -166,6 +179,7 @@ public final class PlaneLane {
             send(second, result, true);
             second = null;
         }
+        analysisFeed.offer(result, pipeline.settings(), behind ? null : pipeline);
     }
 
     private void send(Outcome outcome, WindowResult result, boolean tracked) {

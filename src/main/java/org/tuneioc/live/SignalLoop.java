@@ -132,6 +132,9 @@ public final class SignalLoop implements AutoCloseable {
             sampleRateHz = block.sampleRateHz;
             describe = now - spectraDueNanos >= 0 && !shedding && backlog < SHEDDING_BACKLOG_NANOS;
         }
+        for (PlaneLane lane : lanes) {
+            lane.setBehind(shedding);
+        }
         measure(block);
         tap.accept(block, lanes[0].openWindowSamples());
         if (describe) {

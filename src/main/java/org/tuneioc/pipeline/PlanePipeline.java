@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.estimator.Estimator;
 import org.tuneioc.estimator.WindowResult;
-import org.tuneioc.estimator.fusion.FusionEstimator;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
@@ -15,6 +15,7 @@ import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.spectrum.BackgroundLearner;
 import org.tuneioc.spectrum.FoldedSpectrum;
+import org.tuneioc.spectrum.Spectra;
 import org.tuneioc.spectrum.SpectrumAnalyser;
 import org.tuneioc.spectrum.SpectrumView;
 
@@ -155,11 +156,21 @@ public final class PlanePipeline {
         analyser.describe(view);
         view.tunePoints = 0;
         for (Estimator estimator : estimators) {
-            if (estimator instanceof FusionEstimator fusion) {
-                fusion.describe(view);
-            }
+            estimator.describe(view);
         }
         return true;
+    }
+
+    /** For the late sink: copies its window's spectra. */
+    @Internal
+    public void describe(Spectra spectra) {
+        analyser.describe(spectra);
+    }
+
+    /** For the late sink: the settings that its window began with. */
+    @Internal
+    public PlaneSettings settings() {
+        return waitingSettings;
     }
 
     WindowCutter cutter() {
@@ -198,6 +209,7 @@ public final class PlanePipeline {
         result.endNanos = spectrum.endNanos;
         result.revolutionHz = spectrum.revolutionHz;
         result.cycleStartNanos = cutter.cycleStartNanos();
+        result.cycleId = cutter.cycleId();
         result.spectrumCostNanos = System.nanoTime() - before;
         return spectrum;
     }
@@ -216,12 +228,7 @@ public final class PlanePipeline {
         for (int i = from; i < to; i++) {
             long before = System.nanoTime();
             estimators[i].update(spectrum, settings, result);
-            long cost = System.nanoTime() - before;
-            if (estimators[i] instanceof FusionEstimator) {
-                result.fusionCostNanos += cost;
-            } else {
-                result.trackerCostNanos += cost;
-            }
+            estimators[i].charge(result, System.nanoTime() - before);
         }
     }
 }

@@ -47,6 +47,7 @@ final class WindowCutter {
     private double startHz;
     private double sampleRateHz = Double.NaN;
     private long cycleStartNanos = Long.MIN_VALUE;
+    private long cycleId = SampleBlock.NO_CYCLE_ID;
     private long dropped;
 
     WindowCutter(int channel, Supplier<PlaneSettings> source) {
@@ -65,6 +66,10 @@ final class WindowCutter {
 
     long cycleStartNanos() {
         return cycleStartNanos;
+    }
+
+    long cycleId() {
+        return cycleId;
     }
 
     double windowSeconds() {
@@ -112,6 +117,7 @@ final class WindowCutter {
             revolution.restart();
             window.cycleStart = true;
             cycleStartNanos = block.timeNanos;
+            cycleId = block.cycleId;
         }
         if (block.count > 0 && !hasRate(block)) {
             lose(block.count, block);

@@ -2,6 +2,7 @@ package org.tuneioc.publish;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.tuneioc.estimator.Figure;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.AlarmStatus;
 import org.tuneioc.records.Severity;
@@ -21,6 +22,14 @@ final class Alarms {
 
     static Alarm of(Reason reason) {
         return BY_REASON.get(reason.ordinal());
+    }
+
+    static Alarm of(Figure.Validity validity, double value, Alarm ofTune) {
+        return switch (validity) {
+            case WITH_TUNE -> ofTune;
+            case WHEN_KNOWN -> ifMissing(value, ofTune);
+            case ALWAYS -> Alarm.NONE;
+        };
     }
 
     /** For a figure that is valid whenever it exists. */

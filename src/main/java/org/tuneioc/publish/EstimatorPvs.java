@@ -3,9 +3,9 @@ package org.tuneioc.publish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Figure;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Alarm;
@@ -16,12 +16,7 @@ import org.tuneioc.signal.Reason;
 
 /** One estimator's tune, flag and companion results. Within a window they all get the same, rising timestamp. */
 final class EstimatorPvs {
-    /** A result that is posted with the tune. */
-    interface Figure {
-        double value(WindowResult result, long stampNanos);
-    }
-
-    private record Companion(ResultPvs pvs, Figure figure, BiFunction<WindowResult, Alarm, Alarm> alarm) {}
+    private record Companion(ResultPvs pvs, Figure figure) {}
 
     private static final int TICKS_PER_SECOND = 10;
 
@@ -51,7 +46,9 @@ final class EstimatorPvs {
     private boolean hadWindows;
     private int ticks;
 
-    EstimatorPvs(Records records, Freshness freshness, EstimatorKind kind, String tuneName, String flagPrefix) {
+    EstimatorPvs(Records records, Freshness freshness, EstimatorKind kind) {
+        String tuneName = kind.tune().pv();
+        String flagPrefix = kind.tune().flags();
         this.records = records;
         this.freshness = freshness;
         this.kind = kind;
@@ -65,20 +62,12 @@ final class EstimatorPvs {
         text = new TuneText(records.text(flagPrefix + "STATUS"));
         reliableShare = new Trend(records.real(flagPrefix + "RELIABLE_TREND"));
         capacity = Math.min(timeBlock.capacity(), Math.min(tune.capacity(), flags.capacity()));
+        for (Figure figure : kind.tune().figures()) {
+            var pvs = new ResultPvs(records, figure.pv());
+            companions.add(new Companion(pvs, figure));
+            capacity = Math.min(capacity, pvs.capacity());
+        }
         seconds = new double[capacity];
-    }
-
-    /** Adds a result that is as valid as the tune. */
-    EstimatorPvs with(String name, Figure figure) {
-        return with(name, figure, (result, ofTune) -> ofTune);
-    }
-
-    /** Adds a result whose alarm follows from the window and the tune's. */
-    EstimatorPvs with(String name, Figure figure, BiFunction<WindowResult, Alarm, Alarm> alarm) {
-        var pvs = new ResultPvs(records, name);
-        companions.add(new Companion(pvs, figure, alarm));
-        capacity = Math.min(capacity, pvs.capacity());
-        return this;
     }
 
     EstimatorKind kind() {
@@ -107,7 +96,8 @@ final class EstimatorPvs {
         tune.post(estimate.tune, alarm, stamp);
         flags.post(reason, stamp);
         for (Companion each : companions) {
-            each.pvs().post(each.figure().value(result, stamp), each.alarm().apply(result, alarm), stamp);
+            double value = each.figure().reader().read(result, stamp);
+            each.pvs().post(value, Alarms.of(each.figure().validity(), value, alarm), stamp);
         }
         history.add(result, stamp, reason);
         text.add(estimate, reason);

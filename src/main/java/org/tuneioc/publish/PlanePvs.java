@@ -1,7 +1,8 @@
 package org.tuneioc.publish;
 
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.tuneioc.estimator.Tune;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.live.Controls;
 import org.tuneioc.pipeline.EstimatorKind;
@@ -18,10 +19,6 @@ final class PlanePvs {
     private final Controls controls;
     private final Freshness freshness = new Freshness();
     private final LossWatch losses = new LossWatch();
-    private final EstimatorPvs fusion;
-    private final EstimatorPvs peak;
-    private final EstimatorPvs track;
-    private final EstimatorPvs smooth;
     private final List<EstimatorPvs> estimators;
     private final SpectrumPvs spectra;
     private final CyclePvs cycles;
@@ -34,23 +31,9 @@ final class PlanePvs {
     PlanePvs(Records records, Plane plane, Controls controls) {
         this.plane = plane;
         this.controls = controls;
-        BiFunction<WindowResult, Alarm, Alarm> weighted =
-                (result, ofTune) -> Alarms.ifMissing(result.emaWeight, ofTune);
-        fusion = new EstimatorPvs(records, freshness, EstimatorKind.FUSION, "Q_PRED", "")
-                .with("Q_EMA", (result, stamp) -> result.emaTune)
-                .with("Q_WLC", (result, stamp) -> result.wlcTune)
-                .with("W_EMA", (result, stamp) -> result.emaWeight, weighted)
-                .with("W_WLC", (result, stamp) -> result.wlcWeight, weighted)
-                .with("LATENCY", (result, stamp) -> (result.endNanos - stamp) / 1e6, (result, ofTune) -> Alarm.NONE);
-        peak = new EstimatorPvs(records, freshness, EstimatorKind.PEAK, "Q_PEAK", "PEAK_");
-        track = new EstimatorPvs(records, freshness, EstimatorKind.TRACK, "Q_TRACK", "TRACK_")
-                .with("Q_TRACK_SIGMA", (result, stamp) -> result.track.sigma)
-                .with("SNR", (result, stamp) -> result.snrDb)
-                .with("WIDTH", (result, stamp) -> result.sidebandWidth)
-                .with("SLOPE", (result, stamp) -> result.tuneSlopePerS);
-        smooth = new EstimatorPvs(records, freshness, EstimatorKind.SMOOTH, "Q_SMOOTH", "SMOOTH_")
-                .with("Q_SMOOTH_SIGMA", (result, stamp) -> result.smooth.sigma);
-        estimators = List.of(fusion, peak, track, smooth);
+        estimators = Stream.of(EstimatorKind.values())
+                .map(kind -> new EstimatorPvs(records, freshness, kind))
+                .toList();
         spectra = new SpectrumPvs(records);
         cycles = new CyclePvs(records);
         windowUsed = records.real("WINDOW_USED");
@@ -74,7 +57,7 @@ final class PlanePvs {
             cycles.resume(outageNanos, result.startNanos);
             losses.interrupt();
         }
-        fusion.post(result, nowNanos);
+        post(Tune.Stage.EARLY, result, nowNanos);
         windowMs = (result.endNanos - result.startNanos) / 1e6;
         boolean lost = losses.add(result);
         lockLosses += lost ? 1 : 0;
@@ -82,10 +65,16 @@ final class PlanePvs {
     }
 
     void postTracker(WindowResult result, long nowNanos) {
-        track.post(result, nowNanos);
-        peak.post(result, nowNanos);
-        smooth.post(result, nowNanos);
+        post(Tune.Stage.LATE, result, nowNanos);
         cycles.add(result, controls.settings(plane).getInt(Parameter.CYCLE_COUNT));
+    }
+
+    private void post(Tune.Stage stage, WindowResult result, long nowNanos) {
+        for (int i = 0; i < estimators.size(); i++) {
+            if (estimators.get(i).kind().tune().stage() == stage) {
+                estimators.get(i).post(result, nowNanos);
+            }
+        }
     }
 
     void post(SpectrumView view) {
@@ -122,7 +111,9 @@ final class PlanePvs {
             cycles.invalidate();
             return false;
         }
-        spectra.invalidate(Alarms.NO_DATA);
+        if (!isFlowing() || kind == EstimatorKind.FUSION) {
+            spectra.invalidate(Alarms.NO_DATA);
+        }
         if (kind != EstimatorKind.FUSION) {
             return false;
         }

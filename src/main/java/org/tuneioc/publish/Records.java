@@ -3,6 +3,7 @@ package org.tuneioc.publish;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.Database;
+import org.tuneioc.records.Pv;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
 import org.tuneioc.records.ValueType;
@@ -20,6 +21,12 @@ public record Records(Database database, String prefix) {
 
     PvRecord get(String name, ValueType type) {
         return database.record(prefix + name, type);
+    }
+
+    /** Of a record that holds one number, as a real, a whole or a state. */
+    ValueType numberType(String name) {
+        Pv pv = database.find(prefix + name);
+        return pv != null && (pv.type() == ValueType.INT || pv.type() == ValueType.ENUM) ? pv.type() : ValueType.DOUBLE;
     }
 
     PvRecord real(String name) {

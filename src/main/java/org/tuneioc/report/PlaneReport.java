@@ -1,9 +1,13 @@
 package org.tuneioc.report;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.tuneioc.cycle.CycleProfile;
 import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.settings.Parameter;
 import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Plane;
@@ -13,9 +17,8 @@ import org.tuneioc.web.Parts;
 final class PlaneReport {
     private final String name;
     private final PlaneSettings settings;
-    private final Trace fusion = new Trace(3);
-    private final Trace track = new Trace(2);
-    private final Trace smooth = new Trace(2);
+    private final Map<EstimatorKind, Trace> traces = new EnumMap<>(EstimatorKind.class);
+    private final Panels panels;
     private final Spectra spectra;
     private final CycleProfile cycles = new CycleProfile();
     private final DoubleSummaryStatistics windowMs = new DoubleSummaryStatistics();
@@ -28,6 +31,10 @@ final class PlaneReport {
         name = plane.name();
         this.settings = settings;
         spectra = new Spectra(name);
+        panels = new Panels(name);
+        EstimatorKind.shown()
+                .forEach(kind ->
+                        traces.put(kind, new Trace(1 + kind.tune().plotted().size())));
     }
 
     String name() {
@@ -38,8 +45,12 @@ final class PlaneReport {
         return spectra;
     }
 
+    Panels panels() {
+        return panels;
+    }
+
     Trace track() {
-        return track;
+        return Objects.requireNonNull(traces.get(EstimatorKind.TRACK));
     }
 
     boolean hasResults() {
@@ -53,9 +64,7 @@ final class PlaneReport {
         }
         endNanos = result.endNanos;
         windowMs.accept(lengthNanos / 1e6);
-        fusion.add(result.fusion, result.emaWeight, result.wlcWeight);
-        track.add(result.track, result.track.sigma, Double.NaN);
-        smooth.add(result.smooth, result.smooth.sigma, Double.NaN);
+        traces.forEach((kind, trace) -> trace.add(kind, result));
         if (result.track.reliable() && Double.isFinite(result.snrDb + result.sidebandWidth)) {
             snrDb.accept(result.snrDb);
             width.accept(result.sidebandWidth);
@@ -66,7 +75,7 @@ final class PlaneReport {
     void finish(List<String> parts) {
         parts.add(Parts.number(Parts.Group.HEALTH, name + ": windows", (double) windowMs.getCount(), 0, ""));
         parts.add(Parts.number(Parts.Group.HEALTH, name + ": gaps in the samples", (double) gaps, 0, ""));
-        long stride = track.stride();
+        long stride = track().stride();
         parts.add(Parts.text(
                 Parts.Group.HEALTH, name + ": plotted", stride == 1 ? "every window" : "1 window in " + stride));
         for (Parameter parameter : Parameter.values()) {
@@ -75,9 +84,8 @@ final class PlaneReport {
         parts.add(placed("WINDOW_USED", windowMs.getAverage(), 3, "ms"));
         parts.add(placed("SNR_MEAN", mean(snrDb), 1, "dB"));
         parts.add(placed("WIDTH_MEAN", mean(width), 5, ""));
-        addTrace(parts, fusion, "fusion", "Q_PRED", "");
-        addTrace(parts, track, "track", "Q_TRACK", "TRACK_");
-        addTrace(parts, smooth, "smooth", "Q_SMOOTH", "SMOOTH_");
+        traces.forEach((kind, trace) -> addTrace(parts, kind, trace));
+        panels.addTo(parts);
         parts.addAll(spectra.parts());
         cycles.endCycle(settings.getInt(Parameter.CYCLE_COUNT));
         CycleProfile.Curves curves = cycles.curves();
@@ -85,11 +93,11 @@ final class PlaneReport {
         parts.add(placed("CYCLES", curves.cycles(), 0, ""));
     }
 
-    private void addTrace(List<String> parts, Trace trace, String estimator, String tuneName, String flagStem) {
+    private void addTrace(List<String> parts, EstimatorKind kind, Trace trace) {
         DoubleSummaryStatistics reliable = trace.reliableTunes();
-        parts.add(placed(tuneName + "_MEAN", mean(reliable), 5, ""));
-        parts.add(placed(flagStem + "RELIABLE_SHARE", 100.0 * reliable.getCount() / trace.count(), 1, "%"));
-        parts.add(trace.part(name, estimator));
+        parts.add(placed(kind.tune().pv() + "_MEAN", mean(reliable), 5, ""));
+        parts.add(placed(kind.tune().flags() + "RELIABLE_SHARE", 100.0 * reliable.getCount() / trace.count(), 1, "%"));
+        parts.add(trace.part(name, kind));
     }
 
     private String placed(String suffix, double value, int precision, String units) {

@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tuneioc.Internal;
+import org.tuneioc.analysis.Outlet;
 import org.tuneioc.cycle.Resonance;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.settings.PlaneSettings;
@@ -56,6 +58,12 @@ public final class Report {
 
     public void addSpectrum(Plane plane, SpectrumView view) {
         plane(plane).spectra().add(view);
+    }
+
+    /** Where a plane's analyses post. Their rows go on to the other outlet. */
+    @Internal
+    public Outlet outlet(Plane plane, Outlet rows) {
+        return plane(plane).panels().passingRowsTo(rows);
     }
 
     /** Ends the report. The file appears whole or not at all; an existing one is replaced. */

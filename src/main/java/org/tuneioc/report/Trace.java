@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.WindowResult;
+import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.signal.Reason;
 import org.tuneioc.web.Parts;
 
@@ -28,12 +30,21 @@ final class Trace {
     private long stride = 1;
     private long count;
 
-    /** Two columns hold the tune and its sigma; three the tune and both weights. */
+    /** The columns are the tune and the figures that are plotted with it. */
     Trace(int columns) {
         results = new double[columns][MOST_POINTS];
     }
 
-    void add(Estimate estimate, double second, double third) {
+    void add(EstimatorKind kind, WindowResult result) {
+        Estimate estimate = kind.pick(result);
+        add(
+                estimate,
+                kind.tune().plotted().stream()
+                        .mapToDouble(figure -> figure.reader().read(result, estimate.timeNanos))
+                        .toArray());
+    }
+
+    void add(Estimate estimate, double... figures) {
         if (!estimate.present) {
             return;
         }
@@ -50,9 +61,8 @@ final class Trace {
         timeS[points] = estimate.timeNanos / 1e9;
         reasons[points] = estimate.reason;
         results[0][points] = estimate.tune;
-        results[1][points] = second;
-        if (results.length > 2) {
-            results[2][points] = third;
+        for (int column = 1; column < results.length; column++) {
+            results[column][points] = figures[column - 1];
         }
         points++;
     }
@@ -71,12 +81,12 @@ final class Trace {
         return stride;
     }
 
-    String part(String plane, String estimator) {
+    String part(String plane, EstimatorKind kind) {
         double[] codes =
                 Arrays.stream(reasons, 0, points).mapToDouble(Reason::ordinal).toArray();
         List<double[]> columns =
                 Stream.of(results).map(column -> Arrays.copyOf(column, points)).toList();
-        return Parts.trace(plane, estimator, Arrays.copyOf(timeS, points), codes, columns);
+        return Parts.trace(plane, kind.word(), Arrays.copyOf(timeS, points), codes, columns);
     }
 
     /** Each reliable tune with the other trace's reliable tune of that moment, if it has one. */

@@ -133,6 +133,10 @@ public final class BackgroundLearner {
         return true;
     }
 
+    boolean isKnown() {
+        return floor.seconds > 0;
+    }
+
     /** Every window passes through here first. Returns whether the ring is empty throughout it. */
     boolean begin(SampleWindow window) {
         boolean nowEmpty = window.emptySamples == window.count() || isLearning();

@@ -69,4 +69,26 @@ public final class FoldedSpectrum {
     public double tuneAt(double cell) {
         return firstTune + cell * cellWidth;
     }
+
+    void copyFrom(FoldedSpectrum other) {
+        System.arraycopy(other.power, 0, power, 0, other.cells);
+        System.arraycopy(other.looks, 0, looks, 0, other.cells);
+        System.arraycopy(other.masked, 0, masked, 0, other.cells);
+        cells = other.cells;
+        firstTune = other.firstTune;
+        cellWidth = other.cellWidth;
+        sidebandWidth = other.sidebandWidth;
+        smoothingWidth = other.smoothingWidth;
+        lineWidth = other.lineWidth;
+        noiseSharePerTune = other.noiseSharePerTune;
+        revolutionHz = other.revolutionHz;
+        bandLowHz = other.bandLowHz;
+        bandHighHz = other.bandHighHz;
+        maskedLines = other.maskedLines;
+        startNanos = other.startNanos;
+        endNanos = other.endNanos;
+        cycleStart = other.cycleStart;
+        afterGap = other.afterGap;
+        fault = other.fault;
+    }
 }

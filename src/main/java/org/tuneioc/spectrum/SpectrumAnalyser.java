@@ -2,6 +2,7 @@ package org.tuneioc.spectrum;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.kernel.PowerSpectra;
 import org.tuneioc.kernel.Sums;
 import org.tuneioc.settings.Parameter;
@@ -109,6 +110,18 @@ public final class SpectrumAnalyser {
         view.timeNanos = folded.centreNanos();
         if (hasRawSpectrum) {
             periodogram.describe(view, zone, sampleRateHz);
+        }
+    }
+
+    /** Copies the latest window's spectra. */
+    @Internal
+    public void describe(Spectra spectra) {
+        spectra.folded.copyFrom(folded);
+        spectra.whitened.hasBackground = background.isKnown();
+        if (folded.fault == null) {
+            spectra.whitened.fill(periodogram, bins, LOBE_RMS_BINS * taper.widening());
+        } else {
+            spectra.whitened.clear();
         }
     }
 

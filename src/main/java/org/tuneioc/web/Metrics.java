@@ -18,11 +18,13 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.analysis.Output;
+import org.tuneioc.pipeline.Analyses;
+import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Client;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
@@ -54,6 +56,7 @@ final class Metrics {
         scrape.addFlow();
         scrape.addTimes();
         scrape.addResults();
+        scrape.addAnalyses();
         scrape.addClients();
         jvm().scrape().forEach(scrape.metrics::add);
         var text = new ByteArrayOutputStream();
@@ -124,6 +127,18 @@ final class Metrics {
             counter("dropouts", "Losses of lock", perEstimator("DROPOUTS"));
         }
 
+        void addAnalyses() {
+            gauge("analysis_state", "1 for the present ANALYSIS_STATE", states("ANALYSIS_STATE"));
+            counter("analysis_skipped", "Spectra that the analyses went without", read("ANALYSIS_SKIPPED", 1));
+            Analyses.ALL.stream()
+                    .flatMap(kind -> kind.listed().stream())
+                    .filter(output -> output.shape() == Output.Shape.NUMBER)
+                    .forEach(output -> gauge(
+                            output.pv().toLowerCase(Locale.ROOT),
+                            output.label() + (output.units().isEmpty() ? "" : ", " + output.units()),
+                            perPlane(output.pv(), 1)));
+        }
+
         void addClients() {
             gauge(
                     "clients",
@@ -144,9 +159,14 @@ final class Metrics {
 
         private Stream<Sample> perEstimator(String name) {
             return planes.stream()
-                    .flatMap(plane -> Map.of("fusion", "", "track", "TRACK_", "smooth", "SMOOTH_").entrySet().stream()
-                            .flatMap(e -> read(
-                                    plane + ":" + e.getValue() + name, 1, "plane", plane, "estimator", e.getKey())));
+                    .flatMap(plane -> EstimatorKind.shown().stream()
+                            .flatMap(kind -> read(
+                                    plane + ":" + kind.tune().flags() + name,
+                                    1,
+                                    "plane",
+                                    plane,
+                                    "estimator",
+                                    kind.word())));
         }
 
         private Stream<Sample> states(String name) {

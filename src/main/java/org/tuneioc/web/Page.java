@@ -20,7 +20,7 @@ import org.tuneioc.Internal;
 @Internal
 public final class Page {
     private static final List<String> SCRIPTS =
-            List.of("store", "charts", "waterfall", "diagram", "panels", "plane", "link", "main");
+            List.of("store", "charts", "waterfall", "diagram", "panels", "analyses", "plane", "link", "main");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private final String template = resource("web/index.html");
@@ -31,6 +31,7 @@ public final class Page {
     Page() {
         String uPlot = "META-INF/resources/webjars/uplot/" + uPlotVersion() + "/";
         script = "/* uPlot: " + resource(uPlot + "LICENSE") + "*/\n" + resource(uPlot + "dist/uPlot.iife.min.js") + "\n"
+                + Declared.script()
                 + SCRIPTS.stream().map(name -> resource("web/" + name + ".js")).collect(Collectors.joining("\n"));
         style = resource(uPlot + "dist/uPlot.min.css") + "\n" + resource("web/page.css");
         policy = "default-src 'none'; script-src " + hash(script) + "; style-src " + hash(style)

@@ -5,7 +5,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import org.tuneioc.Internal;
+import org.tuneioc.analysis.Output;
+import org.tuneioc.analysis.Plot;
+import org.tuneioc.estimator.Figure;
+import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Metadata;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
@@ -50,7 +56,7 @@ public final class Parts {
         return named(group, name).quantity(number, precision, units).end();
     }
 
-    /** The results are the tune and both weights for {@code fusion}, and the tune and its sigma for the others. */
+    /** The results are the tune, and then the figures that the estimator has declared as plotted. */
     public static String trace(
             String plane, String estimator, double[] timeS, double[] reasons, List<double[]> results) {
         byte[] times = new byte[timeS.length * Double.BYTES];
@@ -65,12 +71,34 @@ public final class Parts {
                 .bytes("t", times)
                 .bytes("reason", codes)
                 .floats("q", results.get(0));
-        if (estimator.equals("fusion")) {
-            return part.floats("wEma", results.get(1))
-                    .floats("wWlc", results.get(2))
-                    .end();
+        List<Figure> plotted =
+                EstimatorKind.valueOf(estimator.toUpperCase(Locale.ROOT)).tune().plotted();
+        for (int i = 0; i < plotted.size(); i++) {
+            part.floats(plotted.get(i).plotted(), results.get(1 + i));
         }
-        return part.floats("sigma", results.get(1)).end();
+        return part.end();
+    }
+
+    /**
+     * An analysis' plot. A number is an array of one. The fault, if there is one, says why the plot is not current.
+     */
+    public static String plot(String plane, Plot plot, String fault, Function<Output, double[]> values) {
+        Parts part =
+                new Parts("plot").text("plane", plane).text("name", plot.name()).text("fault", fault);
+        plot.columns().forEach(column -> part.floats(column.pv(), values.apply(column)));
+        Plot.Picture picture = plot.picture();
+        if (picture != null) {
+            double[] image = values.apply(picture.image());
+            byte[] levels = new byte[image.length];
+            for (int i = 0; i < levels.length; i++) {
+                levels[i] = (byte) image[i];
+            }
+            part.bytes("image", levels)
+                    .floats("span", values.apply(picture.span()))
+                    .floats("low", values.apply(picture.low()))
+                    .floats("high", values.apply(picture.high()));
+        }
+        return part.end();
     }
 
     /** One column of the waterfall, from the first points of an even tune axis and the power over the noise floor. */

@@ -6,6 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.tuneioc.analysis.AnalysisKind;
+import org.tuneioc.analysis.Output;
+import org.tuneioc.analysis.Plot;
+import org.tuneioc.estimator.Figure;
+import org.tuneioc.estimator.Tune;
+import org.tuneioc.pipeline.Analyses;
+import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.records.Alarm;
 import org.tuneioc.records.Pv;
 import org.tuneioc.records.Reading;
 import org.tuneioc.records.Severity;
@@ -28,6 +36,7 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
             "DROPPED",
             "DROPPED_RECENTLY",
             "LOAD_STATE",
+            "ANALYSIS_STATE",
             "DELAY_MEDIAN",
             "DELAY_P99",
             "CLOCK_STATE",
@@ -39,6 +48,7 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
             "LAST_ERROR");
     private static final List<String> DETAILS = List.of(
             "BACKLOG",
+            "ANALYSIS_SKIPPED",
             "TIME_SPECTRUM",
             "TIME_FUSION",
             "TIME_TRACKER",
@@ -92,9 +102,30 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
                 stem,
                 List.of("BACKGROUND_DB", "BACKGROUND_FREQ", "SPECTRUM_RAW", "SPECTRUM_FREQ"),
                 r -> Optional.of(Parts.background(plane, curve(r.get(1), r.get(0)), curve(r.get(3), r.get(2))))));
-        addTrace(pvs, plane, "fusion", "", List.of("Q_PRED", "W_EMA", "W_WLC"));
-        addTrace(pvs, plane, "track", "TRACK_", List.of("Q_TRACK", "Q_TRACK_SIGMA"));
-        addTrace(pvs, plane, "smooth", "SMOOTH_", List.of("Q_SMOOTH", "Q_SMOOTH_SIGMA"));
+        EstimatorKind.shown().forEach(kind -> addTrace(pvs, plane, kind));
+        for (AnalysisKind kind : Analyses.ALL) {
+            addValues(
+                    pvs,
+                    Parts.Group.PLACED,
+                    kind.listed().stream().map(output -> stem + output.pv()).toList());
+            kind.plots().forEach(plot -> addPlot(pvs, plane, plot));
+        }
+    }
+
+    private void addPlot(Pvs pvs, String plane, Plot plot) {
+        List<Output> outputs = new ArrayList<>(plot.columns());
+        if (plot.picture() != null) {
+            outputs.addAll(plot.picture().outputs());
+        }
+        curves.add(topic(pvs, plane + ":", outputs.stream().map(Output::pv).toList(), readings -> {
+            Alarm alarm = readings.get(1).alarm();
+            String fault = alarm.severity() == Severity.INVALID ? alarm.message() : "";
+            return Optional.of(Parts.plot(
+                    plane,
+                    plot,
+                    fault,
+                    output -> numbers(readings.get(outputs.indexOf(output)).value())));
+        }));
     }
 
     private void addValues(Pvs pvs, Parts.Group group, List<String> names) {
@@ -104,11 +135,14 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
         }
     }
 
-    private void addTrace(Pvs pvs, String plane, String estimator, String flagStem, List<String> results) {
-        List<String> blocks = Stream.concat(Stream.of(flagStem + "TIME", flagStem + "REASON"), results.stream())
+    private void addTrace(Pvs pvs, String plane, EstimatorKind kind) {
+        Tune tune = kind.tune();
+        List<String> blocks = Stream.concat(
+                        Stream.of(tune.flags() + "TIME", tune.flags() + "REASON", tune.pv()),
+                        tune.plotted().stream().map(Figure::pv))
                 .map(name -> name + "_BLOCK")
                 .toList();
-        streams.add(topic(pvs, plane + ":", blocks, readings -> trace(plane, estimator, readings)));
+        streams.add(topic(pvs, plane + ":", blocks, readings -> trace(plane, kind.word(), readings)));
     }
 
     private static Topic topic(
@@ -160,6 +194,9 @@ record Topics(List<Topic> status, List<Topic> curves, List<Topic> streams) {
     private static double[] numbers(Value value) {
         if (value instanceof Value.Wholes wholes) {
             return Arrays.stream(wholes.values()).asDoubleStream().toArray();
+        }
+        if (value instanceof Value.Real real) {
+            return new double[] {real.value()};
         }
         return value instanceof Value.Reals reals ? reals.values() : new double[0];
     }

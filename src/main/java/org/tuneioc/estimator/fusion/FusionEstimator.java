@@ -91,6 +91,11 @@ public final class FusionEstimator implements Estimator {
     }
 
     @Override
+    public void charge(WindowResult result, long nanos) {
+        result.fusionCostNanos += nanos;
+    }
+
+    @Override
     public void reset() {
         history.clear();
         judge.clear();
@@ -105,6 +110,7 @@ public final class FusionEstimator implements Estimator {
     }
 
     /** Fills the view's tune axis, folded spectrum and moving average from the latest window. */
+    @Override
     public void describe(SpectrumView view) {
         Profile latest = history.get(0).profile;
         view.tunePoints = latest.points;
