@@ -41,20 +41,19 @@ final class Pickup {
         }
     }
 
-    final Plane plane;
-    final PlaneSettings settings;
-
+    private final Plane plane;
+    private final PlaneSettings settings;
     private final Machine machine;
     private final Band band;
     private final double sampleRateHz;
     private final Ramp ramp;
 
-    Pickup(Configuration configuration, Plane plane, Ramp ramp) {
+    Pickup(Configuration configuration, Band band, Plane plane, Ramp ramp) {
+        this.band = band;
         this.plane = plane;
         this.ramp = ramp;
         settings = configuration.settings(plane);
         machine = configuration.machine();
-        band = configuration.band();
         sampleRateHz = configuration.number(Key.SAMPLE_RATE_HZ);
     }
 

@@ -34,6 +34,7 @@ public final class Plan {
     final List<Plane> planes;
 
     private final Configuration configuration;
+    private final Band filtered;
     private final Map<Plane, List<Stretch>> stretches = new EnumMap<>(Plane.class);
     private final double lowHz;
     private final double highHz;
@@ -41,18 +42,24 @@ public final class Plan {
     public Plan(Configuration configuration, Ramp ramp) {
         this.configuration = configuration;
         this.ramp = ramp;
-        band = configuration.band();
+        filtered = configuration.board(Path.of("")).filteredBand();
+        boolean board = configuration.text(Key.SOURCE).toLowerCase(Locale.ROOT).startsWith("xdma:");
+        band = board ? filtered : configuration.band();
         sampleRateHz = configuration.number(Key.SAMPLE_RATE_HZ);
         planes = Plane.first((int) configuration.number(Key.CHANNELS));
         lowHz = ramp.revolutionHz().first();
         highHz = ramp.revolutionHz().last();
         check();
-        planes.forEach(plane -> stretches.put(plane, Stretch.scan(new Pickup(configuration, plane, ramp), ramp)));
+        planes.forEach(plane -> stretches.put(plane, Stretch.scan(new Pickup(configuration, band, plane, ramp), ramp)));
     }
 
     public String text() {
         var text = new StringBuilder("The band is %s to %s MHz, sampled at %s MS/s.\n"
                 .formatted(mega(band.lowHz()), mega(band.highHz()), mega(sampleRateHz)));
+        if (!filtered.equals(band)) {
+            text.append("With the board as SOURCE, its filter would leave %s to %s MHz.\n"
+                    .formatted(mega(filtered.lowHz()), mega(filtered.highHz())));
+        }
         planes.forEach(plane -> text.append('\n').append(planeText(plane)));
         return text + "\n" + ratesText();
     }
@@ -60,7 +67,7 @@ public final class Plan {
     /** What in the settings is likely to give no tune, or a wrong one. */
     public List<String> warnings() {
         var warnings = new ArrayList<String>();
-        if (Zone.of(band, sampleRateHz).stream().noneMatch(zone -> zone.holds(sampleRateHz))) {
+        if (Zone.of(configuration.band(), sampleRateHz).stream().noneMatch(zone -> zone.holds(sampleRateHz))) {
             warnings.add("at this SAMPLE_RATE_HZ the band crosses a Nyquist zone's edge, and what overlaps its alias is"
                     + " not used; choose a rate from the table");
         }
@@ -73,7 +80,7 @@ public final class Plan {
                         + round(leastMs, 2, RoundingMode.UP) + " or more");
             }
         }
-        double image = new Pickup(configuration, Plane.X, ramp).imageOfOther(highHz);
+        double image = new Pickup(configuration, band, Plane.X, ramp).imageOfOther(highHz);
         if (planes.size() == 1 && !Double.isNaN(image)) {
             warnings.add("with one channel, crosstalk from Y is not masked and can pass for an X tune of "
                     + round(image, 3, RoundingMode.HALF_EVEN) + "; keep that out of TUNE_MIN to TUNE_MAX");
@@ -143,7 +150,7 @@ public final class Plan {
         double adcHz = sampleRateHz * configuration.number(Key.DECIMATION);
         var rows = new ArrayList<>(List.of(
                 List.of("From (MS/s)", "to", "Nyquist zone", "DECIMATION of " + mega(adcHz) + " MS/s", "In use")));
-        for (Zone zone : Zone.of(band, sampleRateHz)) {
+        for (Zone zone : Zone.of(configuration.band(), sampleRateHz)) {
             rows.add(List.of(
                     round(zone.lowestHz() / 1e6, 7, RoundingMode.UP),
                     zone.number() == 1 ? "any" : round(zone.highestHz() / 1e6, 7, RoundingMode.DOWN),

@@ -59,6 +59,8 @@ class PlanTest {
         "X:MASK2_LOW_HZ=35e6 X:MASK2_HIGH_HZ=35.2e6, 7.5e6, 0.68, 0.40, MASKED",
         "SAMPLE_RATE_HZ=7e6, 7.5e6, 0.68, 0.40, ALIASED",
         "CHANNELS=2, 7.2e6, 0.68, 0.40, NONE",
+        "SOURCE=sim, 7.03e6, 0.68, 0.40, SEEN",
+        "SOURCE=xdma:/dev/xdma0, 7.03e6, 0.68, 0.40, NONE",
     })
     void eachCauseIsNamed(String settings, double hz, double tuneX, double tuneY, Sight sight) {
         assertThat(plan(settings, hz, hz, tuneX, tuneY).stretches(Plane.X))

@@ -1,6 +1,7 @@
 package org.tuneioc.source.board;
 
 import java.nio.file.Path;
+import org.tuneioc.Internal;
 import org.tuneioc.settings.Range;
 import org.tuneioc.signal.Band;
 
@@ -27,6 +28,9 @@ public record BoardSettings(
     public static final int RATE_TOLERANCE = 4;
     public static final double DEFAULT_BACKLOG_SECONDS = 0.2;
 
+    /** Those of fpga-driver/gateware. */
+    private static final int ASSUMED_TAPS = 96;
+
     public BoardSettings {
         Range.of(1, 2).check("the board's channel count", channels);
         Range.of(100, 5e8).check("the board's sample rate in Hz", sampleRateHz);
@@ -40,6 +44,13 @@ public record BoardSettings(
     /** With the board's own frame length, and any f0 from 1 kHz to 100 MHz. */
     public BoardSettings(Path device, int channels, double sampleRateHz, int decimation, Band band) {
         this(device, channels, sampleRateHz, decimation, band, 0, 1e3, 1e8, DEFAULT_BACKLOG_SECONDS);
+    }
+
+    /** The part of the band that is used behind a filter like our gateware's. */
+    @Internal
+    public Band filteredBand() {
+        Band clean = new FilterDesign(band, sampleRateHz * decimation, decimation, ASSUMED_TAPS).clean();
+        return clean == null ? band : clean;
     }
 
     boolean isPossibleF0(double revolutionHz) {

@@ -13,9 +13,6 @@ final class Connection implements AutoCloseable {
 
     private static final long LOOK_NANOS = 2_000_000;
 
-    /** Those of fpga-driver/gateware. */
-    private static final int ASSUMED_TAPS = 96;
-
     private final BoardSettings settings;
     private final int pageBytes = Xdma.load();
     private final long board;
@@ -71,9 +68,7 @@ final class Connection implements AutoCloseable {
         if (identity.has(Registers.FEATURE_FILTER)) {
             return new FilterLoader(this, settings).band();
         }
-        double adcHz = settings.sampleRateHz() * settings.decimation();
-        Band clean = new FilterDesign(settings.band(), adcHz, settings.decimation(), ASSUMED_TAPS).clean();
-        return clean == null || identity.has(Registers.FEATURE_EMULATED) ? settings.band() : clean;
+        return identity.has(Registers.FEATURE_EMULATED) ? settings.band() : settings.filteredBand();
     }
 
     /** Tells a board which second its next pulse begins; only in mid-second, when the host's clock cannot mistake it. */
