@@ -40,6 +40,11 @@ final class ArchiveFeed {
         return owed ? events & ~Events.LOG : events | Events.LOG;
     }
 
+    /** Lets the next event pass, whatever came before it. */
+    void forgive() {
+        dueNanos = clock.monotonicNanos();
+    }
+
     /** Whether the latest value still waits for its LOG event. For any thread. */
     boolean isOwed() {
         return owed;

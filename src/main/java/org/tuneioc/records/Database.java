@@ -74,7 +74,12 @@ public final class Database {
 
     /** Sends the LOG events that had to wait for their record's archive period. Call it several times a second. */
     public void sendOwedLogEvents() {
-        records.values().forEach(PvRecord::sendOwedLogEvent);
+        records.values().forEach(record -> record.sendOwedLogEvent(false));
+    }
+
+    /** Sends them without waiting, because the IOC is about to stop. */
+    public void sendLastLogEvents() {
+        records.values().forEach(record -> record.sendOwedLogEvent(true));
     }
 
     /** A record that the code needs, of the type that it needs. It is not soft from then on. */

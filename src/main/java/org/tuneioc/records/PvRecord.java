@@ -251,9 +251,12 @@ public final class PvRecord implements Pv {
         return archiveFeed;
     }
 
-    void sendOwedLogEvent() {
+    void sendOwedLogEvent(boolean atOnce) {
         if (archiveFeed.isOwed()) {
             synchronized (lock) {
+                if (atOnce) {
+                    archiveFeed.forgive();
+                }
                 monitors.tell(this, archiveFeed.pace(reading.value(), 0));
             }
         }

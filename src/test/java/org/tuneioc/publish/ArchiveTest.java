@@ -120,6 +120,11 @@ class ArchiveTest {
         assertThat(monitored).hasSize(200);
         assertThat(archiver.fullest.get("DROPPED")).isBetween(20, 31);
         assertThat(archiver.samples.get("DROPPED")).last().isEqualTo(monitored.get(199));
+
+        machine.bench.records.set("DROPPED", 300);
+        machine.bench.records.set("DROPPED", 400);
+        machine.bench.records.database().sendLastLogEvents();
+        assertThat(archiver.samples.get("DROPPED")).last().isEqualTo(monitored.get(201));
     }
 
     @Test
