@@ -2,10 +2,14 @@ package org.tuneioc.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Assignment;
 import org.tuneioc.config.Configuration;
@@ -15,6 +19,8 @@ import org.tuneioc.history.Archiver;
 import org.tuneioc.history.PlaneHistory;
 import org.tuneioc.history.Span;
 import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.report.Report;
+import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
@@ -56,6 +62,9 @@ final class HistoryCommand implements Callable<Integer> {
     @Option(names = "--channel", paramLabel = "N", description = "0 or X (the default), 1 or Y.")
     private String channel = "0";
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write every plane's plots, as one file.")
+    private @Nullable Path reportFile;
+
     @Option(names = "--unix-time", description = "Give times in Unix seconds, not from --from or the cycle's start.")
     private boolean unixTime;
 
@@ -71,27 +80,64 @@ final class HistoryCommand implements Callable<Integer> {
         if (prefix != null) {
             configuration = configuration.with(List.of(Assignment.of("--prefix", Key.PREFIX.name(), prefix)));
         }
+        if (reportFile != null) {
+            ReportFile.check(reportFile);
+        }
         var archiver = new Archiver(address);
-        String stem = configuration.text(Key.PREFIX) + plane() + ":";
-        var history = new PlaneHistory(archiver, stem, warning -> tell("warning: " + warning));
-        Span span = span(history);
+        String chosen = configuration.text(Key.PREFIX);
+        var told = new HashSet<String>();
+        Function<Plane, PlaneHistory> planes = plane -> new PlaneHistory(archiver, chosen + plane + ":", warning -> {
+            if (told.add(warning)) {
+                tell("warning: " + warning);
+            }
+        });
+        Span span = span(planes.apply(plane()));
+        if (!writeCsv(planes.apply(plane()), span)) {
+            throw new BadInputException(archiver + " has no windows in " + chosen + plane() + ":"
+                    + PlaneHistory.tableName(kind) + " from " + span + "; check --prefix and the time, and that the"
+                    + " archiver has the request of `pvs --format archiver --full-rate`");
+        }
+        if (reportFile != null) {
+            report(archiver, configuration, planes, span).write(reportFile);
+        }
+        return 0;
+    }
+
+    /** Returns whether there was any row. */
+    private boolean writeCsv(PlaneHistory history, Span span) throws IOException {
         PrintWriter out = Terminal.out();
         var csv = new CsvWriter(kind, out);
+        boolean fullRate;
         try {
-            history.read(span, List.of(kind), result -> csv.add(shifted(result, unixTime ? 0 : span.fromNanos())));
+            fullRate = history.read(
+                    span, List.of(kind), result -> csv.add(shifted(result, unixTime ? 0 : span.fromNanos())));
         } finally {
             out.flush();
         }
         if (out.checkError()) {
             throw new IOException("the CSV could not be written in full: the disk is full, or its reader has gone");
         }
-        if (csv.rows() == 0) {
-            throw new BadInputException(archiver + " has no windows in " + stem + PlaneHistory.tableName(kind)
-                    + " from " + span + "; check --prefix and the time, and that the archiver has the request of"
-                    + " `pvs --format archiver --full-rate`");
+        if (csv.rows() > 0) {
+            tell(csv.rows() + (fullRate ? " windows" : " points of the cycles' curves") + " from " + span);
         }
-        tell(csv.rows() + " rows from " + span);
-        return 0;
+        return csv.rows() > 0;
+    }
+
+    private static Report report(
+            Archiver archiver, Configuration configuration, Function<Plane, PlaneHistory> planes, Span span)
+            throws IOException {
+        var settings = new EnumMap<Plane, PlaneSettings>(Plane.class);
+        for (Plane plane : Plane.values()) {
+            settings.put(plane, planes.apply(plane).settingsAt(span.toNanos(), configuration.settings(plane)));
+        }
+        String prefix = configuration.text(Key.PREFIX);
+        boolean simulated = archiver.valueAt(prefix + "SIMULATED", span.toNanos()) == 1;
+        var report = new Report(prefix + " " + span, archiver.toString(), simulated, configuration.machine(), settings);
+        for (Plane plane : Plane.values()) {
+            planes.apply(plane)
+                    .read(span, EstimatorKind.shown(), result -> report.add(plane, shifted(result, span.fromNanos())));
+        }
+        return report;
     }
 
     private Span span(PlaneHistory history) throws IOException {

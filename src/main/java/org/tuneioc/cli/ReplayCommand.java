@@ -2,13 +2,11 @@ package org.tuneioc.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -99,7 +97,9 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Configuration fromFile = configurationOptions.fromFile();
         List<Assignment> overrides = backgroundOption.addedTo(configurationOptions.overrides());
-        checkReportFile();
+        if (reportFile != null) {
+            ReportFile.check(reportFile);
+        }
         output = Words.choose("--output", output, OutputNames.all());
         try (Recording recording = Recordings.open(file, recordingOptions.hints())) {
             Configuration configuration = fromFile.with(
@@ -186,20 +186,6 @@ final class ReplayCommand implements Callable<Integer> {
             return configuration.settings(plane);
         } catch (BadInputException e) {
             return PlaneSettings.defaults(plane);
-        }
-    }
-
-    private void checkReportFile() {
-        if (reportFile == null) {
-            return;
-        }
-        if (!reportFile.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-            throw new BadInputException("--report " + reportFile + " does not end in .html; name the page to write");
-        }
-        Path folder = reportFile.toAbsolutePath().resolveSibling("");
-        if (Files.isDirectory(reportFile) || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw new BadInputException("--report " + reportFile
-                    + " cannot be written; name a file in a folder that exists and is writable");
         }
     }
 

@@ -3,11 +3,15 @@ package org.tuneioc.history;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.function.Consumer;
 import org.tuneioc.Internal;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.settings.Parameter;
+import org.tuneioc.settings.PlaneSettings;
+import org.tuneioc.text.BadInputException;
 
 /** One plane's results, as an archiver has kept them. */
 @Internal
@@ -25,7 +29,30 @@ public final class PlaneHistory {
 
     /** The name of an estimator's HISTORY PV within its plane. */
     public static String tableName(EstimatorKind kind) {
-        return (kind == EstimatorKind.FUSION ? "" : kind + "_") + "HISTORY";
+        return kind.tune().flags() + "HISTORY";
+    }
+
+    /** The parameters in force at a time. Any that the archive lacks are as in {@code otherwise}. */
+    public PlaneSettings settingsAt(long nanos, PlaneSettings otherwise) throws IOException {
+        var found = new EnumMap<Parameter, Double>(Parameter.class);
+        for (Parameter parameter : Parameter.values()) {
+            double value = archiver.valueAt(stem + parameter, nanos);
+            if (!Double.isNaN(value)) {
+                found.put(parameter, value);
+            }
+        }
+        try {
+            PlaneSettings settings = otherwise.with(found);
+            int lacking = Parameter.values().length - found.size();
+            if (lacking > 0) {
+                warn.accept("the archive lacks " + lacking + " parameters of " + stem
+                        + ", so the configuration's are shown");
+            }
+            return settings;
+        } catch (BadInputException e) {
+            warn.accept("the archived parameters do not agree, so the configuration's are shown: " + e.getMessage());
+            return otherwise;
+        }
     }
 
     /** The cycle that was running at a time. */
@@ -35,9 +62,9 @@ public final class PlaneHistory {
 
     /**
      * Gives the windows in order, each with those of the estimators' results that lie in the span. Without the
-     * smoother's windows, and any other's, it gives the cycles' curves.
+     * smoother's windows, and any other's, it gives the cycles' curves. Returns whether there were windows.
      */
-    public void read(Span span, Collection<EstimatorKind> kinds, Consumer<WindowResult> sink) throws IOException {
+    public boolean read(Span span, Collection<EstimatorKind> kinds, Consumer<WindowResult> sink) throws IOException {
         var cycles = new ArchivedCycles(archiver, stem, span);
         var sources = new ArrayList<ArchivedWindows>();
         try {
@@ -46,9 +73,12 @@ public final class PlaneHistory {
             }
             if (nextEndNanos(sources) != Long.MAX_VALUE) {
                 join(sources, cycles, sink);
-            } else if (kinds.contains(EstimatorKind.SMOOTH)) {
+                return true;
+            }
+            if (kinds.contains(EstimatorKind.SMOOTH)) {
                 cycles.readCurves(sink);
             }
+            return false;
         } finally {
             for (ArchivedWindows source : sources) {
                 source.close();

@@ -2,10 +2,9 @@ package org.tuneioc.history;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.function.ToDoubleFunction;
 import org.tuneioc.Internal;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Figure;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.signal.Reason;
@@ -29,10 +28,8 @@ public final class WindowTable {
 
     private static final Reason[] REASONS = Reason.values();
 
-    private record Column(ToDoubleFunction<WindowResult> get, ObjDoubleConsumer<WindowResult> set) {}
-
     private final EstimatorKind kind;
-    private final List<Column> further;
+    private final List<Figure> further;
     private final double[] cells;
     private int length = HEADER;
     private long rowsTaken;
@@ -40,7 +37,7 @@ public final class WindowTable {
     /** The capacity is in numbers. */
     public WindowTable(EstimatorKind kind, int capacity) {
         this.kind = kind;
-        further = furtherColumns(kind);
+        further = kind.tune().columns();
         cells = new double[Math.max(capacity, HEADER + columns())];
     }
 
@@ -61,8 +58,8 @@ public final class WindowTable {
         put(estimate.sigma);
         put(reason.ordinal());
         put(result.revolutionHz);
-        for (Column column : further) {
-            put(column.get().applyAsDouble(result));
+        for (Figure column : further) {
+            put(column.reader().read(result, timeNanos));
         }
     }
 
@@ -88,8 +85,8 @@ public final class WindowTable {
         estimate.reason = row[4] >= 0 && row[4] < REASONS.length ? REASONS[(int) row[4]] : Reason.NO_DATA;
         result.revolutionHz = number(row[5]);
         int cell = COMMON_COLUMNS;
-        for (Column column : furtherColumns(kind)) {
-            column.set().accept(result, cell < row.length ? number(row[cell++]) : Double.NaN);
+        for (Figure column : kind.tune().columns()) {
+            column.writer().accept(result, cell < row.length ? number(row[cell++]) : Double.NaN);
         }
     }
 
@@ -106,23 +103,6 @@ public final class WindowTable {
 
     private static double number(double cell) {
         return cell == NONE ? Double.NaN : cell;
-    }
-
-    private static List<Column> furtherColumns(EstimatorKind kind) {
-        return switch (kind) {
-            case FUSION ->
-                List.of(
-                        new Column(r -> r.emaTune, (r, value) -> r.emaTune = value),
-                        new Column(r -> r.wlcTune, (r, value) -> r.wlcTune = value),
-                        new Column(r -> r.emaWeight, (r, value) -> r.emaWeight = value),
-                        new Column(r -> r.wlcWeight, (r, value) -> r.wlcWeight = value));
-            case TRACK ->
-                List.of(
-                        new Column(r -> r.snrDb, (r, value) -> r.snrDb = value),
-                        new Column(r -> r.sidebandWidth, (r, value) -> r.sidebandWidth = value),
-                        new Column(r -> r.tuneSlopePerS, (r, value) -> r.tuneSlopePerS = value));
-            default -> List.of();
-        };
     }
 
     private int columns() {

@@ -110,9 +110,9 @@ public final class Ioc implements AutoCloseable {
         measurement.warmUp(load);
 
         servers = new Servers(directory, prefix, networks, lastError);
-        parts.addLast(records.database()::sendLastLogEvents);
         // Last to close, so that clients hear that the results have turned INVALID, and the source has stopped.
         parts.addLast(measurement::showSource);
+        parts.addLast(records.database()::sendLastLogEvents);
         parts.addLast(servers);
         rules.ifPresent(access -> keep(access.follow(records.database(), new CaRemotePvs(environment))));
         servers.countClientsIn(stats);

@@ -34,14 +34,28 @@ public final class Report {
     private static final int MOST_WORKING_POINTS = 4000;
 
     private final String title;
-    private final StreamInfo info;
+    private final String source;
+    private final boolean simulated;
+    private final List<String> aboutSamples = new ArrayList<>();
     private final Machine machine;
     private final Map<Plane, PlaneReport> planes = new EnumMap<>(Plane.class);
 
     /** There must be settings for each plane that will get results. */
     public Report(String title, StreamInfo info, Machine machine, Map<Plane, PlaneSettings> settings) {
+        this(title, info.description(), info.simulated(), machine, settings);
+        aboutSamples.add(Parts.number(Parts.Group.HEALTH, "Sample rate", info.sampleRateHz(), 0, "Hz"));
+        aboutSamples.add(
+                Parts.number(Parts.Group.HEALTH, "Passband from", info.band().lowHz(), 0, "Hz"));
+        aboutSamples.add(
+                Parts.number(Parts.Group.HEALTH, "Passband to", info.band().highHz(), 0, "Hz"));
+    }
+
+    /** For results whose samples are not at hand. */
+    @Internal
+    public Report(String title, String source, boolean simulated, Machine machine, Map<Plane, PlaneSettings> settings) {
         this.title = title;
-        this.info = info;
+        this.source = source;
+        this.simulated = simulated;
         this.machine = machine;
         settings.forEach((plane, ofPlane) -> planes.put(plane, new PlaneReport(plane, ofPlane)));
     }
@@ -89,16 +103,14 @@ public final class Report {
         parts.add(Parts.about(
                 Words.printable(title),
                 Stream.of(Reason.values()).map(Reason::label).toList()));
-        parts.add(Parts.text(Parts.Group.PLACED, "SOURCE", Words.printable(info.description())));
-        parts.add(Parts.text(Parts.Group.PLACED, "SIMULATED", info.simulated() ? "Simulated" : "Measured"));
+        parts.add(Parts.text(Parts.Group.PLACED, "SOURCE", Words.printable(source)));
+        parts.add(Parts.text(Parts.Group.PLACED, "SIMULATED", simulated ? "Simulated" : "Measured"));
         parts.add(Parts.text(
                 Parts.Group.PLACED,
                 "PLANE_NAMES",
                 shown.stream().map(PlaneReport::name).collect(Collectors.joining())));
-        parts.add(Parts.text(Parts.Group.HEALTH, "Source", Words.printable(info.description())));
-        parts.add(Parts.number(Parts.Group.HEALTH, "Sample rate", info.sampleRateHz(), 0, "Hz"));
-        parts.add(Parts.number(Parts.Group.HEALTH, "Passband from", info.band().lowHz(), 0, "Hz"));
-        parts.add(Parts.number(Parts.Group.HEALTH, "Passband to", info.band().highHz(), 0, "Hz"));
+        parts.add(Parts.text(Parts.Group.HEALTH, "Source", Words.printable(source)));
+        parts.addAll(aboutSamples);
         shown.forEach(plane -> plane.finish(parts));
         if (shown.size() == 2) {
             addWorkingPoints(parts, shown.get(0).track(), shown.get(1).track());

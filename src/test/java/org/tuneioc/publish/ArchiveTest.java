@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.history.Archiver;
 import org.tuneioc.history.PlaneHistory;
 import org.tuneioc.history.Span;
 import org.tuneioc.pipeline.EstimatorKind;
+import org.tuneioc.records.Alarm;
 import org.tuneioc.records.Listings;
 import org.tuneioc.records.Reading;
 import org.tuneioc.records.Value;
@@ -81,7 +86,7 @@ class ArchiveTest {
                 "--from=" + startNanos / SECOND,
                 "--to=" + (startNanos / SECOND + 19));
 
-        assertThat(ended.err()).startsWith("tune-ioc: 6630 rows");
+        assertThat(ended.err()).startsWith("tune-ioc: 6630 windows");
         assertThat(ended.out()).startsWith("t_s,t_avail_s,q,sigma,reliable,reason,f0_hz,snr_db,width,slope_per_s");
         assertThat(ended.out().lines().skip(1).map(row -> row.split(",")).map(row -> List.of(row[0], row[2], row[4])))
                 .isEqualTo(monitored.stream()
@@ -159,12 +164,62 @@ class ArchiveTest {
         assertThat(windows)
                 .filteredOn(each -> each.fusion.present)
                 .hasSize(3500)
-                .allMatch(each -> Double.compare(each.fusion.tune, each.track.tune) == 0);
+                .allMatch(each -> Double.compare(each.fusion.tune, each.track.tune) == 0)
+                .allMatch(each -> each.track.reliable() ? each.snrDb < -5 : Double.isNaN(each.snrDb));
         assertThat(warnings).singleElement().asString().contains("lacks 500 windows of X:HISTORY");
 
         warnings.clear();
         fetch(3, 60, EstimatorKind.FUSION);
         assertThat(warnings).singleElement().asString().contains("nothing of X:HISTORY after");
+    }
+
+    /** Two cycles of 1.5 s, as the default request keeps them. */
+    private void archiveCycles() {
+        BiFunction<Value, Value, List<Reading>> both = (first, second) -> List.of(
+                new Reading(first, Alarm.NONE, startNanos + 1500 * CyclingMachine.MS),
+                new Reading(second, Alarm.NONE, startNanos + 3000 * CyclingMachine.MS));
+        double start = startNanos / 1e9;
+        archiver.samples.put("X:CYCLE_START", both.apply(new Value.Real(start), new Value.Real(start + 1.5)));
+        archiver.samples.put(
+                "X:CYCLE_STEP", both.apply(new Value.Real(2), new Value.Real(2)).subList(0, 1));
+        archiver.samples.put(
+                "X:CYCLE_CURVE",
+                both.apply(new Value.Reals(new double[] {0.6, 0.6}), new Value.Reals(new double[] {0.7, 0, 0.71})));
+    }
+
+    @Test
+    void oneCommandGivesACycleFromTheDefaultRequestAndItsReportFromTheFullRate(@TempDir Path folder)
+            throws IOException {
+        machine.play(4000);
+        archiveCycles();
+        Path report = folder.resolve("cycle.html");
+        Product.Ended ended = Product.run(
+                "history",
+                "--archiver=" + archiver.address(),
+                "--prefix=",
+                "--cycle=" + (startNanos / SECOND + 2),
+                "--report=" + report);
+
+        assertThat(ended.exitCode()).as(ended.err()).isZero();
+        assertThat(ended.out().lines().skip(1))
+                .containsExactly(
+                        "0.001000000,0.002000000,0.7,nan,1,locked,nan",
+                        "0.003000000,0.004000000,nan,nan,0,no_data,nan",
+                        "0.005000000,0.006000000,0.71,nan,1,locked,nan");
+        assertThat(Files.readString(report))
+                .containsPattern("X: windows.{0,40}1500")
+                .doesNotContain("Passband from");
+    }
+
+    @Test
+    void aTimeInNoCycleIsRefusedWithTheNearest() throws IOException {
+        archiveCycles();
+        var history = new PlaneHistory(new Archiver(archiver.address()), "X:", warnings::add);
+
+        assertThat(history.cycleAt(startNanos + SECOND).fromNanos()).isEqualTo(startNanos);
+        assertThatThrownBy(() -> history.cycleAt(startNanos + 10 * SECOND))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("no finished cycle", "the nearest");
     }
 
     @Test

@@ -21,15 +21,31 @@ public final class FusionTunes {
             ESTIMATOR,
             result -> result.fusion,
             List.of(
-                    Figure.of("Q_EMA", "q_ema", (result, stamp) -> result.emaTune),
-                    Figure.of("Q_WLC", "q_wlc", (result, stamp) -> result.wlcTune),
-                    Figure.of("W_EMA", "w_ema", (result, stamp) -> result.emaWeight)
+                    Figure.of(
+                            "Q_EMA",
+                            "q_ema",
+                            (result, stamp) -> result.emaTune,
+                            (result, value) -> result.emaTune = value),
+                    Figure.of(
+                            "Q_WLC",
+                            "q_wlc",
+                            (result, stamp) -> result.wlcTune,
+                            (result, value) -> result.wlcTune = value),
+                    Figure.of(
+                                    "W_EMA",
+                                    "w_ema",
+                                    (result, stamp) -> result.emaWeight,
+                                    (result, value) -> result.emaWeight = value)
                             .valid(Validity.WHEN_KNOWN)
                             .plottedAs("wEma"),
-                    Figure.of("W_WLC", "w_wlc", (result, stamp) -> result.wlcWeight)
+                    Figure.of(
+                                    "W_WLC",
+                                    "w_wlc",
+                                    (result, stamp) -> result.wlcWeight,
+                                    (result, value) -> result.wlcWeight = value)
                             .valid(Validity.WHEN_KNOWN)
                             .plottedAs("wWlc"),
-                    Figure.of("LATENCY", "", (result, stamp) -> (result.endNanos - stamp) / 1e6)
+                    Figure.of("LATENCY", (result, stamp) -> (result.endNanos - stamp) / 1e6)
                             .valid(Validity.ALWAYS)));
 
     public static final Tune PEAK =

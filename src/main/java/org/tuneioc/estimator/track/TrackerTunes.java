@@ -21,9 +21,18 @@ public final class TrackerTunes {
             result -> result.track,
             List.of(
                     Figure.sigma("Q_TRACK_SIGMA", (result, stamp) -> result.track.sigma),
-                    Figure.of("SNR", "snr_db", (result, stamp) -> result.snrDb),
-                    Figure.of("WIDTH", "width", (result, stamp) -> result.sidebandWidth),
-                    Figure.of("SLOPE", "slope_per_s", (result, stamp) -> result.tuneSlopePerS)));
+                    Figure.of(
+                            "SNR", "snr_db", (result, stamp) -> result.snrDb, (result, value) -> result.snrDb = value),
+                    Figure.of(
+                            "WIDTH",
+                            "width",
+                            (result, stamp) -> result.sidebandWidth,
+                            (result, value) -> result.sidebandWidth = value),
+                    Figure.of(
+                            "SLOPE",
+                            "slope_per_s",
+                            (result, stamp) -> result.tuneSlopePerS,
+                            (result, value) -> result.tuneSlopePerS = value)));
 
     public static final Tune SMOOTHED = new Tune(
             "Q_SMOOTH",
