@@ -12,6 +12,7 @@ import org.tuneioc.text.Words;
 final class BeamInputs {
     private static final double HIGHEST_F0_MARGIN = 1.01;
     private static final double LOWEST_F0_SHARE = 0.01;
+    private static final double WORST_TUNE_ERROR = 0.001;
 
     private final WaveformSettings settings;
     private final InputHealth health;
@@ -60,6 +61,14 @@ final class BeamInputs {
             health.add(SourceCounter.BAD_F0, 1);
             health.note("the input " + Words.quote(revolution.name)
                     + " gives no possible f0; check INPUT_F0_SCALE, and that INPUT_F0_HZ is the highest f0");
+        } else if (revolution != null && settings.followsRamp() && isDoubtful(revolution, block, end)) {
+            block.revolutionHz = Double.NaN;
+            block.revolutionSlopeHzPerS = 0;
+            if (!block.noBeam) {
+                health.add(SourceCounter.BAD_F0, 1);
+                health.note("the input " + Words.quote(revolution.name) + " does not give the changing f0 closely"
+                        + " enough; post it more often, or lower INPUT_JITTER_MS if its timestamps allow");
+            }
         }
         if (!settings.timing().backToBack()) {
             block.cycleStart = beginsWaveform;
@@ -79,6 +88,14 @@ final class BeamInputs {
             block.cycleId = id >= 0 ? (long) id : SampleBlock.NO_CYCLE_ID;
         }
         return true;
+    }
+
+    /** An error of f0 reaches the tune multiplied by the harmonic number. */
+    private boolean isDoubtful(History input, SampleBlock block, long end) {
+        long jitter = settings.timing().jitterNanos();
+        double doubt = Math.max(input.doubt((block.timeNanos + end) / 2, jitter), input.doubt(block.timeNanos, jitter));
+        double harmonic = settings.band().highHz() / block.revolutionHz;
+        return harmonic * doubt * settings.revolution().scale() > WORST_TUNE_ERROR * block.revolutionHz;
     }
 
     /** NaN if it is unknown or impossible. */

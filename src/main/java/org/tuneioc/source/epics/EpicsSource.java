@@ -10,7 +10,6 @@ import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.net.RemotePvs;
-import org.tuneioc.signal.Band;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
 import org.tuneioc.source.SourceCounter;
@@ -64,13 +63,12 @@ public final class EpicsSource implements LiveSource {
     public EpicsSource(WaveformSettings settings, RemotePvs client) {
         this.settings = settings;
         this.client = client;
-        WaveformSettings.Adc adc = settings.adc();
         int channels = settings.waveforms().size();
         info = new StreamInfo(
                 Words.printable(settings.protocol() + ":" + String.join(",", settings.waveforms())),
                 channels,
                 settings.nominalRateHz(),
-                adc == null ? new Band(0, settings.nominalRateHz() / 2) : adc.band(),
+                settings.band(),
                 false);
         ring = new SlotRing<>(SLOTS, () -> new Slot(channels));
         queue = new WaveformQueue(settings, health);
@@ -147,7 +145,7 @@ public final class EpicsSource implements LiveSource {
                 continue;
             }
             cutter.cut(slot.block);
-            dueNanos += Math.round(slot.block.durationNanos() / SPEEDS[Math.min(queue.waiting(), SPEEDS.length - 1)]);
+            dueNanos += Math.round(slot.block.durationNanos() / SPEEDS[queue.waiting(SPEEDS.length - 1)]);
             slot.arrivalNanos = System.nanoTime();
             ring.publish(slot);
         }

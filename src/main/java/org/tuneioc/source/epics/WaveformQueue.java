@@ -37,14 +37,22 @@ final class WaveformQueue {
 
     /** Null if none came, which may be before the time is up. */
     synchronized @Nullable Waveform take(long timeoutNanos) throws InterruptedException {
-        if (ready.waveforms.isEmpty()) {
-            TimeUnit.NANOSECONDS.timedWait(this, timeoutNanos);
-        }
-        return ready.waveforms.isEmpty() ? null : ready.take();
+        Waveform next = ready.waveforms.peek();
+        TimeUnit.NANOSECONDS.timedWait(this, next == null ? timeoutNanos : Math.min(timeoutNanos, unripeNanos(next)));
+        return waiting(1) == 0 ? null : ready.take();
     }
 
-    synchronized int waiting() {
-        return ready.waveforms.size();
+    /** How many could be taken now, up to a limit. */
+    synchronized int waiting(int most) {
+        return (int) ready.waveforms.stream()
+                .limit(most)
+                .filter(waveform -> unripeNanos(waveform) <= 0)
+                .count();
+    }
+
+    /** A ramp of f0 is known at the time of the last sample only once its next values have come. */
+    private long unripeNanos(Waveform waveform) {
+        return waveform.arrivalNanos() + (settings.followsRamp() ? History.RAMP_NANOS : 0) - System.nanoTime();
     }
 
     private void pair() {

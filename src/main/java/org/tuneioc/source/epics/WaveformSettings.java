@@ -40,6 +40,15 @@ public record WaveformSettings(
      */
     public record Timing(boolean backToBack, long periodNanos, boolean stampAtStart, long jitterNanos) {}
 
+    /** Whether the tune depends on a PV's f0. With one sample per turn, f0 only sets the time scale. */
+    boolean followsRamp() {
+        return adc != null && !revolution.pv().isEmpty();
+    }
+
+    Band band() {
+        return adc == null ? new Band(0, revolution.hz() / 2) : adc.band();
+    }
+
     double nominalRateHz() {
         return adc == null ? revolution.hz() : adc.sampleRateHz();
     }

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tuneioc.handoff.UnixTime;
 import org.tuneioc.net.RemotePvs;
 import org.tuneioc.signal.Band;
@@ -105,17 +107,11 @@ class EpicsSourceTest {
 
     @Test
     void theGateAndARampOfF0AreThoseOfTheSamplesOwnTime() {
-        source = start(new WaveformSettings(
-                "ca",
-                List.of("x"),
-                new WaveformSettings.Adc(10_000, new Band(0, 5000)),
-                new Revolution(0, "rf", 500),
-                BACK_TO_BACK,
-                "gate",
-                "",
-                3));
+        openAdc(0, "gate");
+        set("rf", -40, 1.2);
         set("rf", 0, 2);
         set("rf", 100, 4);
+        set("rf", 200, 6);
         set("gate", -1, 0);
         set("gate", 2, 1);
         set("gate", 90, 0);
@@ -126,6 +122,30 @@ class EpicsSourceTest {
         assertThat(blocks).map(block -> block.cycleId).containsExactly(-1L, -1L, 3L, -1L);
         assertThat(blocks.get(3).revolutionHz).isCloseTo(1030, within(1e-6));
         assertThat(blocks.get(3).revolutionSlopeHzPerS).isCloseTo(10_000, within(1e-3));
+    }
+
+    /** Each of f0's values is MS=HALF_KHZ. The waveform covers 0 to 4 ms. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -1000=2 1000=2.0001           | 1000 | true
+            -1000=2 1000=3                | 0    | false
+            -1500=2 -500=3                | 0    | false
+            -5000=2 50=2.1 60=2.2         | 0    | true
+            -5000=2 1=2.1 11=2.2 21=2.3   | 0    | false
+            -60=2 -10=2.5 40=3 90=3.5     | 10   | true
+            -60=2 -10=2.5 40=3 90=3.5     | 1000 | false
+            -60=2 -10=2.5 40=3 90=3       | 10   | false
+            """)
+    void anF0ThatIsNotKnownCloselyEnoughGivesNoTune(String values, long jitterMicros, boolean known) {
+        openAdc(jitterMicros * 1000, "");
+        for (String value : values.split(" ", -1)) {
+            String[] parts = value.split("=", 2);
+            set("rf", Long.parseLong(parts[0]), Double.parseDouble(parts[1]));
+        }
+        send("x", 0, 0);
+
+        assertThat(read(4).get(2).flags().revolutionHz > 0).isEqualTo(known);
+        assertThat(source.count(SourceCounter.BAD_F0) == 0).isEqualTo(known);
     }
 
     @Test
@@ -160,6 +180,12 @@ class EpicsSourceTest {
 
     private void open(List<String> waveforms, Timing timing, Revolution revolution, String gate, String cycle) {
         source = start(new WaveformSettings("pva", waveforms, null, revolution, timing, gate, cycle, -1));
+    }
+
+    private void openAdc(long jitterNanos, String gate) {
+        var adc = new WaveformSettings.Adc(10_000, new Band(0, 5000));
+        var timing = new Timing(true, 0, true, jitterNanos);
+        source = start(new WaveformSettings("ca", List.of("x"), adc, new Revolution(0, "rf", 500), timing, gate, "", 3));
     }
 
     private EpicsSource start(WaveformSettings settings) {
