@@ -14,6 +14,7 @@ import org.tuneioc.text.Words;
 /** Expands a template as EPICS' {@code msi} does: macros, {@code include} and {@code substitute}. */
 final class DbTemplate {
     private static final int DEEPEST_INCLUDE = 8;
+    private static final int LONGEST_MACRO = 1024;
     private static final Pattern DIRECTIVE =
             Pattern.compile("\\s*(include|substitute)\\s+\"(.*)\"\\s*", Pattern.CASE_INSENSITIVE);
     private static final Pattern MACRO = Pattern.compile("\\$[({](\\w+)(?:=([^(){}$]*))?[)}]");
@@ -31,6 +32,9 @@ final class DbTemplate {
     static List<Line> expand(Path file, Map<String, String> macros) {
         var template = new DbTemplate(macros);
         template.read(file, 0);
+        if (template.lines.isEmpty()) {
+            throw BadInputException.at(file, 1, "the file declares no record");
+        }
         return template.lines;
     }
 
@@ -58,6 +62,10 @@ final class DbTemplate {
             if (parts.length < 2) {
                 throw BadInputException.at(
                         line.file(), line.number(), Words.quote(definition) + " defines no macro; write NAME=value");
+            }
+            if (parts[1].length() > LONGEST_MACRO) {
+                throw BadInputException.at(
+                        line.file(), line.number(), "a macro is too long; the limit is " + LONGEST_MACRO + " characters");
             }
             macros.put(parts[0].strip(), parts[1].strip());
         }

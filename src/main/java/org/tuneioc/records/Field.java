@@ -225,7 +225,8 @@ enum Field {
                 if (number != (int) number || number < 0 || number > most) {
                     throw new BadInputException(this + " must be a whole number from 0 to " + most + ", not " + text);
                 }
-                yield new Value.Whole((int) number);
+                // As in a C IOC, a size of 0 is the smallest.
+                yield new Value.Whole(Math.max((int) number, this == NELM ? 1 : this == SIZV && number == 0 ? 16 : 0));
             }
             default -> new Value.Whole(choice(text.strip()));
         };

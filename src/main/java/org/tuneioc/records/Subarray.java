@@ -31,8 +31,10 @@ record Subarray(int start, int step, int end) implements ChannelFilter {
             return new Value.Wholes(indices(all.length).map(i -> all[i]).toArray());
         }
         byte[] text = (value.show() + "\0").getBytes(StandardCharsets.UTF_8);
-        return Conversions.characters(
+        Value cut = Conversions.characters(
                 indices(text.length).mapToDouble(i -> text[i]).toArray());
+        // The mark for a character that was cut in two would be longer than the channel.
+        return new Value.Text(cut.show().replace("\uFFFD", ""));
     }
 
     private IntStream indices(int length) {

@@ -30,7 +30,7 @@ class ChannelFiltersTest {
         ioc = new SoftIoc(folder, """
                 record(waveform, wave) { field(FTVL, DOUBLE) field(NELM, 100) field(VAL, "0 1 2 3 4 5 6 7 8 9") }
                 record(ao, fast) { field(MDEL, -1) field(HIGH, 110) field(HSV, MINOR) field(DESC, "A fast one") }
-                record(ao, stamped)
+                record(ao, stamped) { field(DESC, "Größe") }
                 """, AccessPolicy.OPEN);
         ioc.record("stamped").post(new Value.Real(7), Alarm.NONE, STAMP_NANOS);
     }
@@ -66,6 +66,7 @@ class ChannelFiltersTest {
     void aSubarrayMayBeEmptyOrOfText() {
         assertThat(ioc.pva.get("wave.[20:30]").numbers()).isEmpty();
         assertThat(ioc.pva.get("fast.DESC$[2:5]").text()).isEqualTo("fast");
+        assertThat(ioc.pva.get("stamped.DESC$[2:4]").text()).isEqualTo("ö");
         assertThat((byte[]) ioc.ca.get("fast.DESC$[7:-1]", DBRType.BYTE).getValue())
                 .containsExactly('o', 'n', 'e', 0);
     }
