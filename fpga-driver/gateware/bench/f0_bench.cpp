@@ -28,13 +28,17 @@ struct Rig {
         return take_frames(board);
     }
 
-    // The header's straight line against the truth, at the frame's worst point.
+    // The header's straight line against the truth, that far through the frame.
+    double error_at(const Frame &frame, double part) const {
+        double since = part * frame.samples / frame.rate_hz;
+        return (frame.f0_hz + frame.slope_hz_per_s * since) / f0(frame.time_ns * 1e-9 + since) - 1;
+    }
+
+    // At the frame's worst point.
     double error(const Frame &frame) const {
         double worst = 0;
         for (double part : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-            double since = part * frame.samples / frame.rate_hz;
-            double truth = f0(frame.time_ns * 1e-9 + since);
-            worst = std::max(worst, std::abs((frame.f0_hz + frame.slope_hz_per_s * since) / truth - 1));
+            worst = std::max(worst, std::abs(error_at(frame, part)));
         }
         return worst;
     }
@@ -92,8 +96,26 @@ BENCH(a_steady_f0_is_worst_beside_a_whole_fraction_of_the_adc_clock) {
 }
 
 BENCH(a_sharp_corner_of_the_ramp_is_rounded) {
-    Rig rig(small_model(4), [](double t) { return 4.01e6 + 1e7 * std::max(0.0, t - 0.002); });
-    CHECK(rig.worst_error("0 to 10 MHz/s at once", 0.003) < 1e-3);
+    double worst = 0, worst_mean = 0;
+    for (int trial = 0; trial < 8; trial++) {
+        double corner = 1.9e-3 + 3.3e-5 * trial;
+        Rig rig(small_model(4), [=](double t) { return 4.01e6 + 1e7 * std::max(0.0, t - corner); });
+        rig.run(1.2e-3);
+        std::vector<Frame> frames = rig.run(2.2e-3);
+        CHECK(frames.size() >= 8);
+        for (size_t first = 0; first + 4 <= frames.size(); first++) {
+            double sum = 0;
+            for (size_t i = first; i < first + 4; i++) {
+                worst = std::max(worst, rig.error(frames[i]));
+                for (int part = 0; part < 10; part++) {
+                    sum += rig.error_at(frames[i], (part + 0.5) / 10);
+                }
+            }
+            worst_mean = std::max(worst_mean, std::abs(sum) / 40);
+        }
+    }
+    std::printf("    0 to 10 MHz/s at once: worst %.1e; over a millisecond %.1e\n", worst, worst_mean);
+    CHECK(worst < 1e-3 && worst_mean < 1e-4);
 }
 
 BENCH(an_rf_reference_is_divided_by_its_harmonic) {
