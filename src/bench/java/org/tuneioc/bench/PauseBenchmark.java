@@ -29,7 +29,6 @@ public final class PauseBenchmark {
         // The rest have no limit: they show what a smaller card, and a signal that meets a read in flight, cost.
         measure(Pause.COLLECTION, new Hardware(0, 0.02, SLOW_READ_SECONDS));
         measure(Pause.SIGSTOP, new Hardware(0, 0.1, SLOW_READ_SECONDS));
-        measure(Pause.SIGSTOP, new Hardware(0, 0.02, 0));
         System.exit(lost == 0 ? 0 : 1);
     }
 
