@@ -59,7 +59,8 @@ class ArchitectureTest {
     void signalCodeKnowsNoFilesThreadsOrLogging() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ours("signal settings kernel spectrum estimator analysis pipeline cycle"))
+                .resideInAnyPackage(
+                        ours("signal settings kernel spectrum estimator analysis pipeline cycle optics ripple"))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -24,11 +24,11 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Reruns the paper's scenarios on simulated beams, and prints the results beside its figures.")
 final class EvaluateCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "SCENARIO", description = "1 to 6, or a case such as 1b (default: all).")
+    @Parameters(paramLabel = "SCENARIO", description = "1 to 6, a case such as 1b, or optics (default: all).")
     private List<String> scenarios = new ArrayList<>();
 
-    @Option(names = "--seeds", paramLabel = "N", description = "Runs of each case (default: 4).")
-    private int seeds = 4;
+    @Option(names = "--seeds", paramLabel = "N", description = "Runs of each case (default: 12).")
+    private int seeds = 12;
 
     @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
     private long firstSeed = 1;

@@ -35,7 +35,9 @@ public final class ResultsPage {
 
     public void renew(String table, Path overview) throws IOException {
         Path picture = Path.of(file.toString().replaceFirst("\\.md$", "") + ".png");
-        Files.copy(overview, picture, StandardCopyOption.REPLACE_EXISTING);
+        if (Files.exists(overview)) {
+            Files.copy(overview, picture, StandardCopyOption.REPLACE_EXISTING);
+        }
         Files.writeString(file, head + "\n" + table + "\n" + tail);
     }
 }

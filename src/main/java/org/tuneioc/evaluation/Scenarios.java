@@ -101,8 +101,9 @@ final class Scenarios {
     static List<Case> select(List<String> ids) {
         for (String id : ids) {
             if (id.isBlank() || ALL.stream().noneMatch(c -> c.id().startsWith(id.toLowerCase(Locale.ROOT)))) {
-                throw new BadInputException("no scenario " + Words.quote(id) + "; choose 1 to 6, or one case of "
-                        + ALL.stream().map(Case::id).collect(Collectors.joining(", ")));
+                throw new BadInputException(
+                        "no scenario " + Words.quote(id) + "; choose 1 to 6, optics, or one case of "
+                                + ALL.stream().map(Case::id).collect(Collectors.joining(", ")));
             }
         }
         return ALL.stream()

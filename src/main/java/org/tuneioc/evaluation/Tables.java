@@ -36,6 +36,11 @@ final class Tables {
                 rows.add(row);
             });
         }
+        return aligned(rows);
+    }
+
+    /** The first row has the headings, and the first two columns are text. */
+    static String aligned(List<List<String>> rows) {
         return Markdown.table(rows, column -> column >= 2);
     }
 
@@ -73,7 +78,7 @@ final class Tables {
                 number(figures.coarsePercent(), 1));
     }
 
-    private static String number(double value, int decimals) {
+    static String number(double value, int decimals) {
         return Double.isNaN(value)
                 ? ""
                 : Double.isInfinite(value) ? "inf" : String.format(Locale.ROOT, "%." + decimals + "f", value);

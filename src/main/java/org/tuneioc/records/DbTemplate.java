@@ -65,7 +65,9 @@ final class DbTemplate {
             }
             if (parts[1].length() > LONGEST_MACRO) {
                 throw BadInputException.at(
-                        line.file(), line.number(), "a macro is too long; the limit is " + LONGEST_MACRO + " characters");
+                        line.file(),
+                        line.number(),
+                        "a macro is too long; the limit is " + LONGEST_MACRO + " characters");
             }
             macros.put(parts[0].strip(), parts[1].strip());
         }

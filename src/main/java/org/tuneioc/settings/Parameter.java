@@ -26,7 +26,9 @@ public enum Parameter {
     MASK3_LOW_HZ(0, Range.of(0, 1e11)),
     MASK3_HIGH_HZ(0, Range.of(0, 1e11)),
     MASK4_LOW_HZ(0, Range.of(0, 1e11)),
-    MASK4_HIGH_HZ(0, Range.of(0, 1e11));
+    MASK4_HIGH_HZ(0, Range.of(0, 1e11)),
+    OPTICS_MS(250, Range.of(20, 600_000)),
+    OPTICS_CHROMA_TOL(2, Range.of(0.01, 200));
 
     private final double defaultX;
     private final double defaultY;

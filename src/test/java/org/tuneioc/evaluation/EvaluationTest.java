@@ -93,6 +93,30 @@ class EvaluationTest {
     }
 
     @Test
+    void theTrackersErrorBarsCoverAStrongBunchedBeamAndAreNotGenerousOnACoherentLine() {
+        for (Case scenario : Scenarios.select(List.of("4c", "3a"))) {
+            List<Trial> trials = IntStream.range(0, 3)
+                    .mapToObj(run -> Trial.run(scenario.setup().apply(run).particles(400), 900 + run))
+                    .toList();
+
+            Score track = Outcome.of(scenario, trials).scores().get(Method.TRACK);
+
+            assertThat(track.coveredPercent()).as(scenario.id()).isBetween(86.0, 99.0);
+        }
+    }
+
+    @Test
+    void theOpticsAreScoredAgainstTheBeamAndNotTheDesign() {
+        OpticsCase positive = OpticsCase.ALL.get(5);
+
+        List<List<String>> rows = positive.score(List.of(positive.run(1, Setup.DEFAULT_PARTICLES)));
+
+        assertThat(rows.get(0)).startsWith("coasting", "chromaticity", "0.800").hasSameSizeAs(OpticsCase.HEADINGS);
+        assertThat(Double.parseDouble(rows.get(0).get(3))).isCloseTo(0.8, within(0.12));
+        assertThat(rows.get(2)).containsExactly("coasting", "synchrotron_tune", "", "", "", "", "0", "", "");
+    }
+
+    @Test
     void anUnknownScenarioIsRefused() {
         assertThatThrownBy(() -> Scenarios.select(List.of("7"))).hasMessageContaining("choose 1 to 6");
     }

@@ -185,7 +185,8 @@ class EpicsSourceTest {
     private void openAdc(long jitterNanos, String gate) {
         var adc = new WaveformSettings.Adc(10_000, new Band(0, 5000));
         var timing = new Timing(true, 0, true, jitterNanos);
-        source = start(new WaveformSettings("ca", List.of("x"), adc, new Revolution(0, "rf", 500), timing, gate, "", 3));
+        source =
+                start(new WaveformSettings("ca", List.of("x"), adc, new Revolution(0, "rf", 500), timing, gate, "", 3));
     }
 
     private EpicsSource start(WaveformSettings settings) {
