@@ -40,6 +40,6 @@ KERNEL(void, kernel_Convolution, nativeRun, jfloatArray x_, jint count, jfloatAr
                 sums[k] += kernel[tap] * (load(centre - tap, LANES) + load(centre + tap, LANES));
             }
         UNROLLED (int k = 0; k < CHAINS; k++)
-            store(out + at + k * LANES, sums[k], least(LANES, count - at - k * LANES));
+            store(out + at + k * LANES, sums[k], most(0, least(LANES, count - at - k * LANES)));
     }
 }

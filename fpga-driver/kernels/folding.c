@@ -1,4 +1,7 @@
-/* The native methods of spectrum.Folding, Overview and NoiseFloor. Each follows the plain loops of its class. */
+/*
+ * The native methods of spectrum.Folding, Overview and NoiseFloor. The plain folds go bin by bin. These go a vector of
+ * cells at a time, and each lane picks its bins out of the few vectors that those cells span.
+ */
 #include <math.h>
 
 #include "glue.h"
@@ -9,94 +12,96 @@
 #define OVERVIEW_CELLS 200
 #define SPUR 1
 
-/* Of the steps that fall in a cell: their rise, and the part of it that the cell itself misses. */
-typedef double step __attribute__((vector_size(16)));
-
-/* The bins whose steps are computed before any is added. */
-#define PIECE 128
-
-struct fold {
-    int cells;
-    step steps[MAX_CELLS + 1];
-    float lost[MAX_CELLS];
+/* A staircase of bins, each as high as the product of two arrays, and 0 from `end` on. */
+struct stairs {
+    const float *power, *gain;
+    int end;
 };
 
+INLINE vec heights(struct stairs stairs, int bin)
+{
+    if (bin + LANES <= stairs.end)
+        return load(stairs.power + bin, LANES) * load(stairs.gain + bin, LANES);
+    int n = most(0, stairs.end - bin);
+    return load(stairs.power + bin, n) * load(stairs.gain + bin, n);
+}
+
+/* The area over a width of less than a bin, from a position that counts from bin `base` and is below LANES. */
+INLINE vec narrow_area(struct stairs stairs, int base, vec low, vec width)
+{
+    ivec bin = truncated(low);
+    vec beyond = higher(low + (width - 1) - floats(bin), ZERO);
+    return __builtin_shuffle(heights(stairs, base), bin) * (width - beyond)
+        + __builtin_shuffle(heights(stairs, base + 1), bin) * beyond;
+}
+
+/* The area between any two positions up to `top`. Sums begin at the base, so a strong line blurs only the cells beside it. */
+INLINE vec area(struct stairs stairs, int base, vec low, vec high, int top)
+{
+    ivec first = truncated(low), last = truncated(high);
+    vec first_rest = floats(first + 1) - low, last_rest = floats(last + 1) - high;
+    vec to_low = ZERO, to_high = ZERO, passed = ZERO;
+    for (int bin = 0; bin <= top; bin += LANES) {
+        vec own = heights(stairs, base + bin);
+        vec sums = running_sums(own) + passed;
+        passed = splat(sums[LANES - 1]);
+        to_low = choose(first >= bin, __builtin_shuffle(sums, first) - first_rest * __builtin_shuffle(own, first), to_low);
+        to_high = choose(last >= bin, __builtin_shuffle(sums, last) - last_rest * __builtin_shuffle(own, last), to_high);
+    }
+    return to_high - to_low;
+}
+
+INLINE vec within(vec v, float low, float high)
+{
+    return lower(higher(v, splat(low)), splat(high));
+}
+
 /* Keeps a position on the axis whatever the arguments were, NaN included. */
-INLINE double on_axis(double position, int cells)
+INLINE int cell_at(double position, int cells)
 {
-    return position > 0 ? position < cells ? position : cells : 0;
+    return position > 0 ? position < cells ? (int)position : cells - 1 : 0;
 }
 
-INLINE void add_step(struct fold *fold, double position, double rise)
-{
-    position = on_axis(position, fold->cells);
-    fold->steps[(int)position] += (step){rise, rise * (position - (int)position)};
-}
+struct fold {
+    vec power[MAX_CELLS / LANES], looks[MAX_CELLS / LANES], lost[MAX_CELLS / LANES];
+};
 
-/* Rises are differences of floats, taken in double precision: so they cancel, and a strong line leaves no trace. */
-static void add_power(struct fold *restrict fold, const float *restrict power, const float *restrict gain, double from,
-    double to, double at_min_tune, double cells_per_bin, float looks)
+/* Where one sideband's cells lie among the bins. */
+struct sideband {
+    double at_min_tune, bins_per_cell;
+    int side, cells;
+    float looks_per_bin;
+};
+
+/* Adds the part of a sideband that lies in one run of bins, all used or all hidden. */
+INLINE void add_run(struct fold *restrict fold, struct stairs stairs, struct sideband band, double from, double to, int hidden)
 {
-    int bin = (int)from;
-    int end = (int)ceil(to);
-    _Alignas(64) float height[PIECE + 1], late[PIECE];
-    _Alignas(64) int cell[PIECE];
-    step rises[PIECE];
-    height[0] = looks * (power[bin] * gain[bin]);
-    add_step(fold, (from - at_min_tune) * cells_per_bin, height[0]);
-    for (bin++; bin < end; bin += PIECE) {
-        int count = least(PIECE, end - bin);
-        double first = on_axis((bin - at_min_tune) * cells_per_bin, fold->cells);
-        int whole = (int)first;
-        EACH_VECTOR(0, count,
-            store(height + 1 + i, looks * (load(power + bin + i, n) * load(gain + bin + i, n)), LANES);
-            vec position = (float)(first - whole) + (float)cells_per_bin * floats(LANE + (int)i);
-            position = -higher(-higher(position, splat((float)-whole)), splat((float)(whole - fold->cells)));
-            ivec below = truncated(position);
-            below += floats(below) > position;
-            store(late + i, position - floats(below), LANES);
-            *(ivec *)(cell + i) = below + whole;);
-        double *pairs = (double *)rises;
-        for (long k = 0; k < count; k++) {
-            pairs[2 * k] = (double)height[k + 1] - height[k];
-            pairs[2 * k + 1] = ((double)height[k + 1] - height[k]) * late[k];
+    double step = band.side * band.bins_per_cell;
+    int first = cell_at(((band.side > 0 ? from : to) - band.at_min_tune) / step, band.cells) / LANES;
+    int last = cell_at(((band.side > 0 ? to : from) - band.at_min_tune) / step, band.cells) / LANES;
+    float width = (float)band.bins_per_cell;
+    vec offsets = width * floats(band.side > 0 ? LANE : LANES - 1 - LANE);
+    double start = band.at_min_tune + step * LANES * (first + (band.side < 0));
+    for (long group = first; group <= last; group++, start += step * LANES) {
+        if (width < 0.99f && !hidden && start >= from && start + LANES + 2 <= to) {
+            /* What follows, for the many cells that lie well inside the run. */
+            int bin = (int)start;
+            vec low = offsets + (float)(start - bin);
+            struct stairs endless = {stairs.power + bin, stairs.gain + bin, INT32_MAX};
+            fold->looks[group] += band.looks_per_bin * width;
+            fold->power[group] += band.looks_per_bin * narrow_area(endless, 0, low, splat(width));
+            continue;
         }
-        _Pragma("GCC unroll 4") for (long k = 0; k < count; k++)
-            fold->steps[cell[k]] += rises[k];
-        height[0] = height[count];
+        int base = (int)(start > from ? start < to ? start : to : from);
+        float bottom = (float)(from - base), top = (float)(to - base), shift = (float)(start - base);
+        vec low = within(offsets + shift, bottom > 0 ? bottom : 0, top);
+        vec high = within(offsets + (shift + width), bottom > 0 ? bottom : 0, top);
+        (hidden ? fold->lost : fold->looks)[group] += band.looks_per_bin * (high - low);
+        if (!hidden)
+            fold->power[group] += band.looks_per_bin
+                * (width < 0.99f ? narrow_area(stairs, base, low, high - low)
+                                 : area(stairs, base, low, high, (int)(band.side > 0 ? high[LANES - 1] : high[0])));
     }
-    add_step(fold, (to - at_min_tune) * cells_per_bin, -height[0]);
-}
-
-static void add_looks(float *sum, int cells, double one_end, double other_end, float looks)
-{
-    double from = on_axis(one_end < other_end ? one_end : other_end, cells);
-    double to = on_axis(one_end < other_end ? other_end : one_end, cells);
-    int first = least(cells - 1, (int)from);
-    int last = least(cells - 1, (int)to);
-    sum[first] += looks * (float)((first == last ? to : first + 1) - from);
-    if (last > first) {
-        EACH_VECTOR(first + 1, last, store(sum + i, load(sum + i, n) + looks, n););
-        sum[last] += looks * (float)(to - last);
-    }
-}
-
-static void finish(const struct fold *restrict fold, float *restrict power, float *restrict looks, jboolean *restrict masked)
-{
-    double level = 0;
-    int cells = fold->cells;
-    for (int cell = 0; cell < cells; cell += 2) {
-        step even = fold->steps[cell], odd = fold->steps[cell + 1];
-        power[cell] = (float)(level + (even[0] - even[1]));
-        level += even[0] + odd[0];
-        power[cell + 1] = (float)(level - odd[1]);
-    }
-    for (int cell = 0; cell < cells; cell++)
-        masked[cell] = fold->lost[cell] > looks[cell] + NO_LOOKS;
-    EACH_VECTOR(0, cells,
-        ivec seen = load(looks + i, n) > NO_LOOKS;
-        store(power + i, only(seen, higher(load(power + i, n), ZERO)), n);
-        store(looks + i, only(seen, load(looks + i, n)), n););
 }
 
 KERNEL(void, spectrum_Folding, nativeFold, jfloatArray power_, jint size, jint batches, jdoubleArray turns_per_sample_,
@@ -111,43 +116,65 @@ KERNEL(void, spectrum_Folding, nativeFold, jfloatArray power_, jint size, jint b
     WRITE(folded_looks);
     WRITE_BOOLEANS(masked);
     struct fold fold;
-    fold.cells = cells;
-    memset(fold.steps, 0, (size_t)(cells + 1) * sizeof(step));
-    memset(fold.lost, 0, (size_t)cells * sizeof(float));
-    memset(folded_looks, 0, (size_t)cells * sizeof(float));
+    for (int group = 0; group * LANES < cells; group++)
+        fold.power[group] = fold.looks[group] = fold.lost[group] = ZERO;
     for (long batch = 0; batch < batches; batch++) {
         double bins_per_tune = turns_per_sample[batch] * size;
-        double bins_per_cell = bins_per_tune * cell_width;
-        float looks = (float)(bins_per_cell * looks_per_bin);
+        struct sideband band = {0, bins_per_tune * cell_width, 0, cells, (float)looks_per_bin};
         double last = (origin + edges[runs]) / bins_per_tune + 1;
         /* A batch whose f0 is 0, or not a number, has no sidebands. */
         for (double n = floor((origin + edges[0]) / bins_per_tune); n <= last && last < 0x1p40 && bins_per_tune > 0; n++)
-            for (int side = -1; side <= 1; side += 2) {
-                double at_min_tune = (n + side * min_tune) * bins_per_tune - origin;
-                double low = at_min_tune - (side < 0 ? cells * bins_per_cell : 0);
-                double high = low + cells * bins_per_cell;
-                double cells_per_bin = side / bins_per_cell;
+            for (band.side = -1; band.side <= 1; band.side += 2) {
+                band.at_min_tune = (n + band.side * min_tune) * bins_per_tune - origin;
+                double low = band.at_min_tune - (band.side < 0 ? cells * band.bins_per_cell : 0);
+                double high = low + cells * band.bins_per_cell;
                 for (int run = 0; run < runs && edges[run] < high; run++) {
                     double from = low > edges[run] ? low : edges[run];
                     double to = high < edges[run + 1] ? high : edges[run + 1];
-                    if (!(to > from))
-                        continue;
-                    add_looks(run % 2 ? fold.lost : folded_looks, cells, (from - at_min_tune) * cells_per_bin,
-                        (to - at_min_tune) * cells_per_bin, looks);
-                    if (run % 2 == 0)
-                        add_power(&fold, power + batch * (size / 2 + 1), gain, from, to, at_min_tune, cells_per_bin,
-                            (float)side * looks);
+                    struct stairs stairs = {power + batch * (size / 2 + 1), gain, edges[run + 1]};
+                    if (to > from)
+                        add_run(&fold, stairs, band, from, to, run % 2);
                 }
             }
     }
-    finish(&fold, folded_power, folded_looks, masked);
+    const float *looks = (const float *)fold.looks, *lost = (const float *)fold.lost;
+    for (int cell = 0; cell < cells; cell++)
+        masked[cell] = lost[cell] > looks[cell] + NO_LOOKS;
+    EACH_VECTOR(0, cells,
+        ivec seen = fold.looks[i / LANES] > NO_LOOKS;
+        store(folded_power + i, only(seen, higher(fold.power[i / LANES], ZERO)), n);
+        store(folded_looks + i, only(seen, fold.looks[i / LANES]), n););
 }
 
-/* Each cell gathers whole vectors, whose lanes are added up only at the end. */
-struct gathered {
-    vec excess[OVERVIEW_CELLS + LANES];
-    vec looks[OVERVIEW_CELLS + LANES];
+/* From one harmonic to the next, which is the overview and its mirror image. */
+#define PERIOD (2 * OVERVIEW_CELLS)
+
+struct period {
+    vec power[PERIOD / LANES], looks[PERIOD / LANES];
 };
+
+typedef double wide_vec __attribute__((vector_size(8 * LANES)));
+
+/* A bin belongs whole to the cell that holds its centre. `kept` is 1 for each bin that is no spur. */
+static void add_batch(struct period *restrict sums, struct stairs stairs, const float *kept, int first, double origin,
+    double bins_per_cell)
+{
+    wide_vec lanes = __builtin_convertvector(LANE, wide_vec);
+    long group = (long)((origin + first) / bins_per_cell) / LANES;
+    for (long place = group % (PERIOD / LANES), base = first; base < stairs.end; group++) {
+        wide_vec ends = (lanes + (double)(group * LANES + 1)) * bins_per_cell - origin + 1;
+        vec high = within(floats(__builtin_convertvector(ends, ivec) - (int)base), 0, (float)(stairs.end - base));
+        vec low = __builtin_shuffle(ZERO, high, LANE + LANES - 1);
+        int top = (int)high[LANES - 1];
+        unsigned spurs = 0;
+        for (int bin = 0; bin < top; bin += LANES)
+            spurs |= bits(load(kept + base + bin, LANES) == 0);
+        sums->power[place] += area(stairs, (int)base, low, high, top);
+        sums->looks[place] += spurs ? area((struct stairs){kept, kept, stairs.end}, (int)base, low, high, top) : high - low;
+        base += top;
+        place = place + 1 < PERIOD / LANES ? place + 1 : 0;
+    }
+}
 
 KERNEL(void, spectrum_Overview, nativeFold, jfloatArray power_, jint size, jint batches, jdoubleArray turns_per_sample_,
     jfloatArray gain_, jbyteArray hidden_, jint first, jint end, jdouble origin, jfloat per_bin, jfloatArray excess_,
@@ -160,37 +187,25 @@ KERNEL(void, spectrum_Overview, nativeFold, jfloatArray power_, jint size, jint 
     WRITE(excess);
     WRITE(looks);
     SCRATCH(scratch);
-    struct gathered sums = {0};
+    struct period sums = {0};
     float *restrict kept = scratch;
-    float *restrict above = scratch + end + LANES;
-    for (int bin = first; bin < end; bin++)
+    float *restrict kept_gain = scratch + end + LANES;
+    for (int bin = first; bin < end; bin++) {
         kept[bin] = (float)(~hidden[bin] & SPUR);
+        kept_gain[bin] = kept[bin] * gain[bin];
+    }
     for (long batch = 0; batch < batches; batch++) {
-        const float *own = power + batch * (size / 2 + 1);
-        EACH_VECTOR(first, end,
-            store(above + i, load(kept + i, n) * (load(own + i, n) * load(gain + i, n) - 1), LANES););
         double bins_per_cell = turns_per_sample[batch] * size * 0.5 / OVERVIEW_CELLS;
         double start = (origin + first) / bins_per_cell;
-        if (!(start >= 0 && start < 0x1p50 && bins_per_cell > 0x1p-20 && bins_per_cell < 0x1p28))
-            continue;
-        int phase = (int)((long)start % (2 * OVERVIEW_CELLS));
-        /* Where the cell ends, with 32 bits of fraction. */
-        int64_t edge = (int64_t)((((double)(long)start + 1) * bins_per_cell - origin + 1) * 0x1p32);
-        int64_t width = (int64_t)(bins_per_cell * 0x1p32);
-        for (int bin = first; bin < end; edge += width, phase = phase == 2 * OVERVIEW_CELLS - 1 ? 0 : phase + 1) {
-            int to = most(bin, least(end, (int)(edge >> 32)));
-            int cell = least(phase, 2 * OVERVIEW_CELLS - 1 - phase);
-            for (; bin < to; bin += LANES) {
-                ivec inside = LANE < to - bin;
-                sums.excess[cell] += only(inside, load(above + bin, LANES));
-                sums.looks[cell] += only(inside, load(kept + bin, LANES));
-            }
-            bin = to;
-        }
+        if (start >= 0 && start < 0x1p50 && bins_per_cell > 0x1p-20 && bins_per_cell < 0x1p24)
+            add_batch(&sums, (struct stairs){power + batch * (size / 2 + 1), kept_gain, end}, kept, first, origin, bins_per_cell);
     }
-    EACH_VECTOR(0, OVERVIEW_CELLS,
-        store(excess + i, per_bin * sums_of(sums.excess + i), n);
-        store(looks + i, per_bin * sums_of(sums.looks + i), n););
+    const float *seen = (const float *)sums.looks, *sum = (const float *)sums.power;
+    for (int cell = 0; cell < OVERVIEW_CELLS; cell++) {
+        float used = seen[cell] + seen[PERIOD - 1 - cell];
+        excess[cell] = per_bin * (sum[cell] + sum[PERIOD - 1 - cell] - used);
+        looks[cell] = per_bin * used;
+    }
 }
 
 KERNEL(void, spectrum_NoiseFloor, nativeScale, jfloatArray gain_, jintArray knots_, jfloatArray factors_, jint count)

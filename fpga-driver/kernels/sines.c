@@ -3,34 +3,16 @@
 #include <math.h>
 
 #include "glue.h"
+#include "waves.h"
 
 /* Phases and sums begin afresh, in double precision, with each row of this many samples. */
 #define ROW 256
 
-/* A fit keeps this much of its sine and cosine for the subtraction, and computes the rest again. */
-#define KEPT 6400
+/* After this many samples a chirp's row is computed again, before its rounding errors add up. */
+#define STRETCH (16 * ROW)
 
 /* As in SineFit. */
 #define MIN_RANK 1e-3
-
-typedef struct {
-    vec cos, sin;
-} wave;
-
-/* The polynomials of SineFit, for phases below 2^22 cycles. */
-INLINE wave wave_at(vec cycles)
-{
-    vec r = cycles - ((cycles + 0x1.8p23f) - 0x1.8p23f);
-    vec s = r * r;
-    return (wave){
-        0.9999992f + s * (-19.73898f + s * (64.92866f + s * (-85.271576f + s * (58.790268f - s * 21.070705f)))),
-        r * (6.283054f + s * (-41.33112f + s * (81.36544f + s * (-74.470604f + s * 32.76815f))))};
-}
-
-INLINE float wrapped(double cycles)
-{
-    return (float)(cycles - rint(cycles));
-}
 
 KERNEL(void, spectrum_SineFit, nativeRemoveTrend, jfloatArray x_, jint length)
 {
@@ -64,51 +46,106 @@ static double complex solve(double xc, double xs, double cc, double cs, double l
     return CMPLX(xc / length, xs / length);
 }
 
-/* Runs the body for each vector of a row, with `w` as the chirped wave. */
-#define EACH_WAVE(row, ...) \
-    do { \
-        float phase_ = wrapped(row * (frequency + chirp / 2 * row)); \
-        float rate_ = wrapped(frequency + chirp * row); \
-        vec t_ = floats(LANE); \
-        EACH_VECTOR(row, least(length, row + ROW), \
-            wave w = wave_at(phase_ + t_ * (rate_ + (float)(chirp / 2) * t_)); \
-            t_ += LANES; \
-            __VA_ARGS__); \
-    } while (0)
-
-KERNEL(void, spectrum_SineFit, nativeRemove, jfloatArray samples_, jint from, jint length, jdouble frequency,
-    jdouble chirp)
+static double complex turned_by(double cycles)
 {
-    WRITE(samples);
-    float *x = samples + from;
-    wave kept[KEPT / LANES];
-    double sums[4] = {0};
-    for (int row = 0; row < length; row += ROW) {
-        vec xc = ZERO, xs = ZERO, cc = ZERO, cs = ZERO;
-        EACH_WAVE(row,
-            if (row < KEPT)
-                kept[(size_t)i / LANES] = w;
-            xc += load(x + i, n) * w.cos;
-            xs += load(x + i, n) * w.sin;
-            cc += padded(w.cos, n, 0) * w.cos;
-            cs += padded(w.cos, n, 0) * w.sin;);
-        sums[0] += sum_of(xc);
-        sums[1] += sum_of(xs);
-        sums[2] += sum_of(cc);
-        sums[3] += sum_of(cs);
-    }
-    double complex amplitude = solve(sums[0], sums[1], sums[2], sums[3], length);
-    float a = (float)creal(amplitude);
-    float b = (float)cimag(amplitude);
-    EACH_VECTOR(0, least(length, KEPT),
-        wave w = kept[(size_t)i / LANES];
-        store(x + i, load(x + i, n) - a * w.cos - b * w.sin, n););
-    for (int row = KEPT; row < length; row += ROW)
-        EACH_WAVE(row, store(x + i, load(x + i, n) - a * w.cos - b * w.sin, n););
+    return cexp(2 * M_PI * I * (cycles - rint(cycles)));
 }
 
 /*
- * A steady line needs no polynomial for each sample: one row of it, turned in phase, gives every other. With
+ * A chirp needs no polynomial for each sample. Apart from its phase at the start, each row of it is the row
+ * before times one and the same row of turns.
+ */
+struct chirp {
+    wave row[ROW / LANES];
+    wave turn[ROW / LANES];
+    double frequency, growth;
+    /* At the present row's start; its change to the next; and the change of that. */
+    double complex phase, leap, first_leap, bend;
+};
+
+INLINE wave times(wave a, wave b)
+{
+    return (wave){a.cos * b.cos - a.sin * b.sin, a.cos * b.sin + a.sin * b.cos};
+}
+
+INLINE wave spread(double complex z)
+{
+    return (wave){splat((float)creal(z)), splat((float)cimag(z))};
+}
+
+static void prepare(struct chirp *chirp, double frequency, double growth)
+{
+    chirp->phase = chirp->leap = 1;
+    chirp->frequency = frequency;
+    chirp->growth = growth;
+    chirp->first_leap = turned_by(ROW * (frequency + growth * ROW / 2));
+    chirp->bend = turned_by(growth * ROW * ROW);
+    for (int k = 0; k < ROW / LANES; k++) {
+        wave w = wave_at(wrapped(growth * ROW) * floats(LANE + k * LANES));
+        vec to_unit = 1.5f - 0.5f * (w.cos * w.cos + w.sin * w.sin);
+        chirp->turn[k] = (wave){to_unit * w.cos, to_unit * w.sin};
+    }
+}
+
+/* For each row in turn, from 0; the caller multiplies the row by the turns. */
+INLINE void begin_row(struct chirp *chirp, int start)
+{
+    chirp->phase = start == 0 ? 1 : chirp->phase * chirp->leap;
+    chirp->leap = start == 0 ? chirp->first_leap : chirp->leap * chirp->bend;
+    if (start % STRETCH != 0)
+        return;
+    float rate = wrapped(chirp->frequency + chirp->growth * start);
+    for (int k = 0; k < ROW / LANES; k++) {
+        vec t = floats(LANE + k * LANES);
+        chirp->row[k] = wave_at(t * (rate + (float)(chirp->growth / 2) * t));
+    }
+}
+
+/* Runs the body for each vector of a row, with `w` as the wave without its phase at the start. */
+#define EACH_WAVE(start, ...) \
+    EACH_VECTOR(0, least(ROW, length - start), \
+        wave w = chirp.row[i / LANES]; \
+        chirp.row[i / LANES] = times(w, chirp.turn[i / LANES]); \
+        __VA_ARGS__)
+
+KERNEL(void, spectrum_SineFit, nativeRemove, jfloatArray samples_, jint from, jint length, jdouble frequency,
+    jdouble growth)
+{
+    WRITE(samples);
+    float *x = samples + from;
+    struct chirp chirp;
+    prepare(&chirp, frequency, growth);
+    /* With z = cos + i sin, the sums of xz and of z^2 / 2. */
+    double complex xz = 0, zz = 0;
+    for (int stretch = 0; stretch < length; stretch += STRETCH) {
+        wave some_xz = {ZERO, ZERO}, some_zz = {ZERO, ZERO};
+        for (int start = stretch; start < least(length, stretch + STRETCH); start += ROW) {
+            wave own_xz = {ZERO, ZERO}, own_zz = {ZERO, ZERO};
+            begin_row(&chirp, start);
+            EACH_WAVE(start,
+                own_xz.cos += load(x + start + i, n) * w.cos;
+                own_xz.sin += load(x + start + i, n) * w.sin;
+                own_zz.cos += padded(w.cos, n, 0) * w.cos;
+                own_zz.sin += padded(w.cos, n, 0) * w.sin;);
+            own_zz.cos -= (float)least(ROW, length - start) / (2 * LANES);
+            own_xz = times(own_xz, spread(chirp.phase));
+            own_zz = times(own_zz, spread(chirp.phase * chirp.phase));
+            some_xz = (wave){some_xz.cos + own_xz.cos, some_xz.sin + own_xz.sin};
+            some_zz = (wave){some_zz.cos + own_zz.cos, some_zz.sin + own_zz.sin};
+        }
+        xz += CMPLX(sum_of(some_xz.cos), sum_of(some_xz.sin));
+        zz += CMPLX(sum_of(some_zz.cos), sum_of(some_zz.sin));
+    }
+    double complex amplitude = solve(creal(xz), cimag(xz), length / 2.0 + creal(zz), cimag(zz), length);
+    for (int start = 0; start < length; start += ROW) {
+        begin_row(&chirp, start);
+        wave own = spread(amplitude * conj(chirp.phase));
+        EACH_WAVE(start, store(x + start + i, load(x + start + i, n) - own.cos * w.cos - own.sin * w.sin, n););
+    }
+}
+
+/*
+ * A steady line is simpler: one row of it, turned in phase, gives every other. With
  * z = cos + i sin, and u running from -1/2 to 1/2 over the window, all that a fit needs are the sums of xz and xzu.
  */
 struct line {
@@ -119,11 +156,6 @@ struct line {
     /* The sum of zu times what the fit leaves. */
     double complex drift;
 };
-
-static double complex turned_by(double cycles)
-{
-    return cexp(2 * M_PI * I * (cycles - rint(cycles)));
-}
 
 static void tabulate(struct line *line, double frequency)
 {

@@ -131,9 +131,14 @@ INLINE void store(float *to, vec v, int n)
         *(loose_vec *)to = v;
         return;
     }
+#if X86 == 512
+    _mm512_mask_storeu_ps(to, (__mmask16)((1u << n) - 1), v);
+#else
+    /* AVX2 has a masked store too, but AMD's is slower than this. */
     UNROLLED (int lane = 0; lane < LANES - 1; lane++)
         if (lane < n)
             to[lane] = v[lane];
+#endif
 }
 
 /* Sets the lanes from n on to a value. */
@@ -156,20 +161,16 @@ INLINE vec higher(vec a, vec b)
 #endif
 }
 
-INLINE vec root(vec v)
+INLINE vec lower(vec a, vec b)
 {
 #if X86 == 512
-    return _mm512_sqrt_ps(v);
+    return _mm512_min_ps(a, b);
 #elif X86 == 256
-    return _mm256_sqrt_ps(v);
+    return _mm256_min_ps(a, b);
 #elif X86 == 128
-    return _mm_sqrt_ps(v);
-#elif ARM
-    return vsqrtq_f32(v);
+    return _mm_min_ps(a, b);
 #else
-    for (int lane = 0; lane < LANES; lane++)
-        v[lane] = __builtin_sqrtf(v[lane]);
-    return v;
+    return choose(a < b, a, b);
 #endif
 }
 
@@ -204,6 +205,14 @@ INLINE float top_of(vec v)
     UNROLLED (int step = LANES / 2; step > 0; step /= 2)
         v = higher(v, __builtin_shuffle(v, LANE ^ step));
     return v[0];
+}
+
+/* Lane k becomes the sum of lanes 0 to k. */
+INLINE vec running_sums(vec v)
+{
+    UNROLLED (int step = 1; step < LANES; step *= 2)
+        v += __builtin_shuffle(ZERO, v, LANE + LANES - step);
+    return v;
 }
 
 INLINE vec reversed(vec v)

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
+import org.tuneioc.kernel.Counts;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.text.BadInputException;
@@ -218,14 +219,8 @@ final class History {
 
     private boolean narrow(SampleBlock block) {
         for (int channel = 0; channel < channels; channel++) {
-            float[] from = block.samples[channel];
-            short[] to = narrowed[channel];
-            for (int i = 0, count = block.count; i < count; i++) {
-                short value = (short) from[i];
-                if (value != from[i]) {
-                    return false;
-                }
-                to[i] = value;
+            if (!Counts.narrow(block.samples[channel], block.count, narrowed[channel])) {
+                return false;
             }
         }
         return true;

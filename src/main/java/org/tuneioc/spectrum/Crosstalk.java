@@ -27,6 +27,8 @@ final class Crosstalk {
     private final Overview otherSum = new Overview();
     private final Overview ownLimited = new Overview();
     private final Overview otherLimited = new Overview();
+    private final double[] excessBefore = new double[Overview.CELLS + 1];
+    private final double[] looksBefore = new double[Overview.CELLS + 1];
 
     void reset() {
         ownSum.clear();
@@ -62,9 +64,24 @@ final class Crosstalk {
 
     /** Marks one cell more than was found, for the tails. */
     private void mark(Overview own, Overview other, double independence) {
+        double excessSum = 0;
+        double looksSum = 0;
+        for (int cell = 0; cell < Overview.CELLS; cell++) {
+            excessSum += other.excess[cell];
+            looksSum += other.looks[cell];
+            excessBefore[cell + 1] = excessSum;
+            looksBefore[cell + 1] = looksSum;
+        }
         for (int reach : REACHES) {
             for (int cell = 0; cell < Overview.CELLS; cell += Math.max(1, reach / 2)) {
-                if (other.excess[cell] > 0 && isHigher(other, own, cell - reach, cell + reach + 1, independence)) {
+                int from = Math.max(0, cell - reach);
+                int to = Math.min(Overview.CELLS, cell + reach + 1);
+                double excess = excessBefore[to] - excessBefore[from];
+                double looks = looksBefore[to] - looksBefore[from];
+                // The first test is a quick form of the last, which noise seldom passes.
+                if (independence * excess * Math.abs(excess) > 0.99 * SIGNIFICANT * SIGNIFICANT * looks
+                        && other.excess[cell] > 0
+                        && isHigher(other, own, from, to, independence)) {
                     int margin = reach == 1 ? 2 : Math.max(1, reach);
                     Arrays.fill(foreign, Math.max(0, cell - margin), Math.min(Overview.CELLS, cell + margin + 1), true);
                 }

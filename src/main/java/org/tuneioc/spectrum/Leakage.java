@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.kernel.Sums;
 
 /**
@@ -134,17 +135,17 @@ final class Leakage {
     private void hide(Bins bins, int from, int to, int batches) {
         int reach = (int) Math.ceil(KEPT_LOOKS * bins.padding * taper.widening());
         int keptUntil = -1;
-        for (int bin = Math.max(bins.first, from - reach); bin < to + reach; bin++) {
-            if (bin < bins.end && ratio[bin] / batches - 1 > DOMINANT * Math.max(1, leaked[bin])) {
-                keptUntil = bin + reach;
-            }
-            int judged = bin - reach;
-            if (judged >= from && leaked[judged] > BEARABLE) {
-                if (judged > keptUntil) {
-                    bins.hidden[judged] |= Bins.MASKED;
-                } else {
-                    bins.gain[judged] /= 1 + leaked[judged] / 2;
+        int bin = bins.first;
+        for (int judged = from; (judged = Peaks.firstAbove(leaked, judged, to, (float) BEARABLE)) < to; judged++) {
+            for (bin = Math.max(bin, judged - reach); bin <= judged + reach && bin < bins.end; bin++) {
+                if (ratio[bin] > batches * (1 + DOMINANT * Math.max(1, leaked[bin]))) {
+                    keptUntil = bin + reach;
                 }
+            }
+            if (judged > keptUntil) {
+                bins.hidden[judged] |= Bins.MASKED;
+            } else {
+                bins.gain[judged] /= 1 + leaked[judged] / 2;
             }
         }
     }

@@ -6,7 +6,9 @@ import org.apache.commons.math3.special.Erf;
 final class Gaussians {
     private static final int BITS = 13;
     private static final int MASK = (1 << BITS) - 1;
-    private static final float[] QUANTILES = quantiles();
+
+    /** Never written. */
+    static final float[] QUANTILES = quantiles();
 
     private Gaussians() {}
 
