@@ -6,6 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 
 /** Reusable slots that go round between one producer thread and one consumer thread. Nothing allocates or locks. */
 public final class SlotRing<T> {
@@ -28,11 +29,22 @@ public final class SlotRing<T> {
 
     /** For the producer: hands a claimed slot over. */
     public void publish(T slot) {
+        add(slot);
+        wake();
+    }
+
+    /** For the producer: hands a slot over, but a consumer that sleeps is left to do so until {@link #wake}. */
+    @Internal
+    public void add(T slot) {
         filled.add(slot);
-        // Orders the store above before the load below; otherwise both sides could miss each other.
+    }
+
+    @Internal
+    public void wake() {
+        // Orders the handing over before the load below; otherwise both sides could miss each other.
         VarHandle.fullFence();
         Thread consumer = waiting;
-        if (consumer != null) {
+        if (consumer != null && !filled.isEmpty()) {
             LockSupport.unpark(consumer);
         }
     }

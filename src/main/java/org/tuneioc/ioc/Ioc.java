@@ -23,6 +23,7 @@ import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Installation;
 import org.tuneioc.config.Key;
 import org.tuneioc.console.Shell;
+import org.tuneioc.kernel.Kernels;
 import org.tuneioc.publish.LastError;
 import org.tuneioc.publish.Records;
 import org.tuneioc.publish.SourcePvs;
@@ -93,6 +94,7 @@ public final class Ioc implements AutoCloseable {
 
         var lastError = new LastError(records);
         Measurement measurement = keep(new Measurement(records, configuration, source, hints, state, saved, lastError));
+        measurement.warmUp(load);
         var stats = new StatsPvs(records, configuration);
         var autosave = new StatusPv(records, "AUTOSAVE_STATE", lastError);
         Runnable update = () -> {
@@ -107,7 +109,6 @@ public final class Ioc implements AutoCloseable {
         saved.restoreFields(records, lastError);
         AccessPolicy policy = rules.isPresent() ? rules.get() : AccessPolicy.OPEN;
         directory = new PvDirectory(records.database(), policy, observer(state, lastError), saved.store(records));
-        measurement.warmUp(load);
 
         servers = new Servers(directory, prefix, networks, lastError);
         // Last to close, so that clients hear that the results have turned INVALID, and the source has stopped.
@@ -169,6 +170,11 @@ public final class Ioc implements AutoCloseable {
         for (Plane plane : Plane.first(info.channels())) {
             configuration.warnings(plane).forEach(warning -> banner.add("Warning: " + warning));
         }
+        String slow = Kernels.problem();
+        banner.add(
+                slow == null
+                        ? "Signal kernels: " + Kernels.name()
+                        : "Warning: the signal code runs in plain Java, at about half its speed: " + slow);
         if (unprotected) {
             banner.add("Warning: every host that can connect may write; set ACCESS_FILE");
         }

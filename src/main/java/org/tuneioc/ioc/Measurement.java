@@ -2,6 +2,7 @@ package org.tuneioc.ioc;
 
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tuneioc.analysis.Shelf;
 import org.tuneioc.analysis.Site;
 import org.tuneioc.background.BackgroundKeeper;
@@ -53,6 +54,7 @@ final class Measurement implements AutoCloseable {
     private final RangePvs rangePvs;
     private final ClockPvs clockPvs;
     private final HealthPvs healthPvs;
+    private @Nullable WarmUp warmUp;
 
     Measurement(
             Records records,
@@ -107,11 +109,27 @@ final class Measurement implements AutoCloseable {
         }
     }
 
+    /** Begins to warm up in the background, and {@link #start} waits for that. */
     void warmUp(Supplier<Records> scratch) {
-        WarmUp.run(source.info(), machine, controls, scratch);
+        if (WarmUp.isNeeded(source.info())) {
+            warmUp = new WarmUp(source.info(), machine, controls, scratch.get());
+        }
+    }
+
+    private void endWarmUp() {
+        if (warmUp != null) {
+            warmUp.close();
+            warmUp = null;
+        }
     }
 
     void start() {
+        if (warmUp != null) {
+            warmUp.await();
+            endWarmUp();
+            // Otherwise the rehearsal's remains would bring on a full collection while the IOC serves.
+            System.gc();
+        }
         publisher.start();
         analyses.start();
         signal.start();
@@ -137,6 +155,7 @@ final class Measurement implements AutoCloseable {
 
     @Override
     public void close() {
+        endWarmUp();
         signal.close();
         publisher.close();
         analyses.close();

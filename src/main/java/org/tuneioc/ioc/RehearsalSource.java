@@ -1,7 +1,6 @@
 package org.tuneioc.ioc;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.SampleBlock;
@@ -10,14 +9,17 @@ import org.tuneioc.source.SourceCounter;
 import org.tuneioc.source.SourceState;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Defects;
+import org.tuneioc.source.model.Programme;
 
 /**
  * The beam model as fast as it is asked for, for {@link WarmUp}. The JIT throws code away when it first meets a case
- * that it has not seen, so this plays whole cycles of a strong and a weak beam, with lost and clipped blocks.
+ * that it has not seen, so this plays a short cycle of a strong beam and one of a weak beam with a pickup's defects,
+ * with lost and clipped blocks.
  */
 final class RehearsalSource implements LiveSource {
-    private static final long TURN_NANOS = 1_500_000_000;
-    private static final int BLOCKS_PER_FAULT = 397;
+    private static final long TURN_NANOS = 600_000_000;
+    private static final int BLOCKS_PER_FAULT = 197;
     private static final Band BAND = new Band(32e6, 40e6);
     private static final double RATE_HZ = 16e6;
 
@@ -31,15 +33,29 @@ final class RehearsalSource implements LiveSource {
         boolean likeSapt = real.band().highHz() <= 2 * BAND.highHz() && real.sampleRateHz() <= RATE_HZ;
         Band band = likeSapt ? real.band() : BAND;
         double rateHz = likeSapt ? real.sampleRateHz() : RATE_HZ;
-        models = DoubleStream.of(-10, -20)
-                .mapToObj(snrDb -> BeamModel.cycles(Machine.SAPT, band, rateHz, real.channels(), snrDb, 0))
-                .toList();
+        Programme cycle = Programme.of(
+                        t -> t < 0.2 ? 4e6 + 1e7 * Math.max(0, t - 0.05) : 7.5e6,
+                        t -> 0.7 - 0.05 * t,
+                        t -> 0.45 - 0.1 * t)
+                .withIntensity(t -> t < 0.4 ? 1 : 0)
+                .repeatedEvery(TURN_NANOS * 1e-9);
+        models = List.of(
+                BeamModel.of(Machine.SAPT, band, rateHz, real.channels(), -10, 0, cycle)
+                        .withGate(),
+                BeamModel.of(Machine.SAPT, band, rateHz, real.channels(), -20, 0, cycle)
+                        .withDefects(Defects.typical(band).withFloor(null))
+                        .withGate());
         block = new SampleBlock(real.channels());
     }
 
     /** Whether each beam has had its turn. For any thread. */
     boolean hasPlayedAll() {
         return playedNanos >= models.size() * TURN_NANOS;
+    }
+
+    /** For any thread. */
+    long playedNanos() {
+        return playedNanos;
     }
 
     @Override

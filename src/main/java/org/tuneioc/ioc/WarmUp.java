@@ -1,9 +1,6 @@
 package org.tuneioc.ioc;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.tuneioc.live.Controls;
 import org.tuneioc.live.SignalLoop;
@@ -13,48 +10,58 @@ import org.tuneioc.signal.Machine;
 import org.tuneioc.source.StreamInfo;
 
 /**
- * Runs a signal thread and a publisher of its own until the JIT has compiled them, so that the first real windows are
- * not late. Keeping up is not enough: a compiler that is still at work takes the core that the IOC is about to need.
+ * Runs a signal thread and a publisher of its own while the rest of the IOC starts, until the JIT has made them fast
+ * enough for the first real windows. The JIT goes on for some seconds after that.
  */
-final class WarmUp {
-    private static final long LOOK_MS = 400;
+final class WarmUp implements AutoCloseable {
+    private static final long LOOK_MS = 100;
     private static final long LONGEST_SECONDS = 10;
 
-    /** The JIT has finished when it works for less than this between two looks. */
-    private static final long QUIET_MS = 60;
+    /** Times real time, with the beam model's cost and the JIT at work. */
+    private static final double FAST_ENOUGH = 1.5;
 
     /** Below this a cold pipeline keeps up anyway. */
     private static final double SLOWEST_RATE_HZ = 1e6;
 
-    private WarmUp() {}
+    private final long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LONGEST_SECONDS);
+    private final RehearsalSource source;
+    private final SignalLoop signal;
+    private final Publisher publisher;
 
-    /** No client may see the {@code scratch} records. */
-    static void run(StreamInfo info, Machine machine, Controls real, Supplier<Records> scratch) {
-        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-        if (info.sampleRateHz() >= SLOWEST_RATE_HZ && jit != null && jit.isCompilationTimeMonitoringSupported()) {
-            LogManager.getLogger(WarmUp.class).info("Warming up, for {} s at most", LONGEST_SECONDS);
-            rehearse(info, machine, new Controls(real::settings), scratch.get(), jit);
-            // Otherwise the rehearsal's remains would bring on a full collection while the IOC serves.
-            System.gc();
-        }
+    /** Starts at once. No client may see the {@code scratch} records. */
+    WarmUp(StreamInfo info, Machine machine, Controls real, Records scratch) {
+        LogManager.getLogger(WarmUp.class).info("Warming up, for {} s at most", LONGEST_SECONDS);
+        var controls = new Controls(real::settings);
+        source = new RehearsalSource(info);
+        signal = new SignalLoop(source, machine, controls, (block, openWindowSamples) -> {});
+        publisher = new Publisher(scratch, machine, controls, signal, () -> {});
+        publisher.start();
+        signal.start();
     }
 
-    private static void rehearse(
-            StreamInfo info, Machine machine, Controls controls, Records records, CompilationMXBean jit) {
-        try (var source = new RehearsalSource(info);
-                var signal = new SignalLoop(source, machine, controls, (block, openWindowSamples) -> {});
-                var publisher = new Publisher(records, machine, controls, signal, () -> {})) {
-            publisher.start();
-            signal.start();
-            long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(LONGEST_SECONDS);
+    static boolean isNeeded(StreamInfo info) {
+        return info.sampleRateHz() >= SLOWEST_RATE_HZ;
+    }
+
+    void await() {
+        try {
             boolean ready = false;
             while (!ready && System.nanoTime() - deadline < 0) {
-                long compiledMs = jit.getTotalCompilationTime();
+                long played = source.playedNanos();
+                long before = System.nanoTime();
                 Thread.sleep(LOOK_MS);
-                ready = source.hasPlayedAll() && jit.getTotalCompilationTime() - compiledMs < QUIET_MS;
+                ready = source.hasPlayedAll()
+                        && source.playedNanos() - played > FAST_ENOUGH * (System.nanoTime() - before);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    @Override
+    public void close() {
+        signal.close();
+        publisher.close();
+        source.close();
     }
 }

@@ -42,6 +42,7 @@ public final class PlaneLane {
     private @Nullable Outcome second;
     private boolean admitted;
     private boolean behind;
+    private boolean prompt = true;
 
     PlaneLane(Plane plane, Machine machine, LiveSource source, Controls controls, SlotRing<Outcome> outcomes) {
         this.plane = plane;
@@ -118,9 +119,15 @@ public final class PlaneLane {
         pipeline.finish();
     }
 
-    /** While it is, the analyses get no spectra. */
-    void setBehind(boolean now) {
-        behind = now;
+    /** While the IOC is behind, the analyses get no spectra; and while the tracker gives way, no tunes either. */
+    void shed(boolean isBehind, boolean trackerGivesWay) {
+        behind = isBehind || trackerGivesWay;
+        pipeline.giveWay(trackerGivesWay);
+    }
+
+    /** Whether the paper's results wake the publisher. The rest wait for the caller to do so. */
+    void setPrompt(boolean now) {
+        prompt = now;
     }
 
     int openWindowSamples() {
@@ -187,6 +194,9 @@ public final class PlaneLane {
         outcome.plane = plane;
         outcome.tracked = tracked;
         outcome.arrivalNanos = source.arrivalNanos();
-        outcomes.publish(outcome);
+        outcomes.add(outcome);
+        if (!tracked && prompt) {
+            outcomes.wake();
+        }
     }
 }

@@ -6,6 +6,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
+import org.tuneioc.handoff.Haste;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.pipeline.PlanePair;
@@ -14,6 +16,7 @@ import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.LiveSource;
+import org.tuneioc.source.SourceCounter;
 
 /** The signal thread. It allocates nothing, takes no lock and does no I/O; other threads read what it leaves. */
 public final class SignalLoop implements AutoCloseable {
@@ -21,6 +24,7 @@ public final class SignalLoop implements AutoCloseable {
     public static final long SHEDDING_BACKLOG_NANOS = 20_000_000;
 
     private static final int OUTCOME_SLOTS = 2048;
+    private static final int OUTCOMES_PER_LATE_WAKE_UP = 32;
     private static final long POLL_NANOS = 10_000_000;
     private static final long SPECTRUM_PERIOD_NANOS = 100_000_000;
 
@@ -32,6 +36,8 @@ public final class SignalLoop implements AutoCloseable {
     private final Thread thread = Threads.daemon("signal").newThread(this::run);
     private final AtomicLong peakBacklogNanos = new AtomicLong();
     private final AtomicBoolean caughtUp = new AtomicBoolean();
+    private final AtomicBoolean gaveWay = new AtomicBoolean();
+    private final Triage triage = new Triage();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private volatile long dataDueNanos = System.nanoTime();
     private volatile long blockNanos;
@@ -91,6 +97,12 @@ public final class SignalLoop implements AutoCloseable {
         return caughtUp.getAndSet(false);
     }
 
+    /** Whether the tracker has given way at any moment since the last call. */
+    @Internal
+    public boolean takeGaveWay() {
+        return gaveWay.getAndSet(false);
+    }
+
     /** The latest exception out of a pipeline since the last call, if any. */
     public @Nullable RuntimeException takeFailure() {
         return failure.getAndSet(null);
@@ -106,6 +118,7 @@ public final class SignalLoop implements AutoCloseable {
     }
 
     private void run() {
+        Haste.forThisThread();
         while (!closing) {
             SampleBlock block = source.poll(POLL_NANOS);
             if (block != null) {
@@ -132,10 +145,16 @@ public final class SignalLoop implements AutoCloseable {
             sampleRateHz = block.sampleRateHz;
             describe = now - spectraDueNanos >= 0 && !shedding && backlog < SHEDDING_BACKLOG_NANOS;
         }
+        shed(backlog, now);
+        // A wake-up costs as much as a tracker. Results that are late anyway share one, which helps to catch up.
+        boolean prompt = backlog <= 2 * blockNanos || outcomes.backlog() >= OUTCOMES_PER_LATE_WAKE_UP;
         for (PlaneLane lane : lanes) {
-            lane.setBehind(shedding);
+            lane.setPrompt(prompt);
         }
         measure(block);
+        if (prompt) {
+            outcomes.wake();
+        }
         tap.accept(block, lanes[0].openWindowSamples());
         if (describe) {
             boolean onTime = now - spectraDueNanos < SPECTRUM_PERIOD_NANOS;
@@ -156,6 +175,18 @@ public final class SignalLoop implements AutoCloseable {
         }
         streamNanos = block.timeNanos;
         band = bandNow;
+    }
+
+    private void shed(long backlogNanos, long nowNanos) {
+        double fill = Math.max(
+                (double) backlogNanos / source.mostBacklogNanos(), (double) outcomes.backlog() / OUTCOME_SLOTS);
+        boolean givesWay = triage.givesWay(fill, source.count(SourceCounter.OVERRUNS), nowNanos);
+        if (givesWay) {
+            gaveWay.lazySet(true);
+        }
+        for (PlaneLane lane : lanes) {
+            lane.shed(shedding, givesWay);
+        }
     }
 
     /** The paper's results of every plane leave before any tracker runs. */

@@ -12,6 +12,7 @@ import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.signal.Plane;
+import org.tuneioc.signal.Reason;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.spectrum.BackgroundLearner;
 import org.tuneioc.spectrum.FoldedSpectrum;
@@ -39,6 +40,11 @@ public final class PlanePipeline {
     private final Consumer<WindowResult> sink;
     private final WindowResult result = new WindowResult();
     private long windows;
+
+    /** What the late stage takes in place of a window while it gives way: its times, and no evidence. */
+    private final FoldedSpectrum blank = new FoldedSpectrum();
+
+    private boolean givingWay;
 
     /** The window whose late stage has yet to run, and the settings that it began with. */
     private @Nullable FoldedSpectrum waiting;
@@ -99,10 +105,16 @@ public final class PlanePipeline {
         FoldedSpectrum spectrum = waiting;
         if (spectrum != null) {
             waiting = null;
-            estimate(earlyEstimators, estimators.length, spectrum, waitingSettings);
+            estimate(earlyEstimators, estimators.length, givingWay ? blankFor(spectrum) : spectrum, waitingSettings);
             windows++;
             sink.accept(result);
         }
+    }
+
+    /** While this is on, the late stage costs nothing, and its tunes are unreliable for {@link Reason#OVERLOAD}. */
+    @Internal
+    public void giveWay(boolean on) {
+        givingWay = on;
     }
 
     /** Forgets the filters' history and the noise floor. The background, the window grid and the counts go on. */
@@ -199,6 +211,16 @@ public final class PlanePipeline {
         x.estimateEarly(ofX);
         y.analyser.maskCrosstalk(x.analyser);
         y.estimateEarly(ofY);
+    }
+
+    private FoldedSpectrum blankFor(FoldedSpectrum spectrum) {
+        blank.startNanos = spectrum.startNanos;
+        blank.endNanos = spectrum.endNanos;
+        blank.revolutionHz = spectrum.revolutionHz;
+        blank.cycleStart = spectrum.cycleStart;
+        blank.afterGap = spectrum.afterGap;
+        blank.fault = Reason.OVERLOAD;
+        return blank;
     }
 
     private FoldedSpectrum analyse() {

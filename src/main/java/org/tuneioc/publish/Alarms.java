@@ -16,7 +16,7 @@ final class Alarms {
     static final Alarm NO_DATA = of(Reason.NO_DATA);
     static final Alarm NOTHING_RELIABLE = new Alarm(Severity.INVALID, AlarmStatus.SOFT, "No reliable result");
 
-    static final Alarm SHED = new Alarm(Severity.INVALID, AlarmStatus.SOFT, "Paused to shed load");
+    static final Alarm SHED = of(Reason.OVERLOAD);
 
     private Alarms() {}
 

@@ -3,7 +3,7 @@ package org.tuneioc.publish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.Figure;
 import org.tuneioc.estimator.WindowResult;
@@ -166,11 +166,11 @@ final class EstimatorPvs {
 
     private void flush() {
         long middle = firstNanos + (lastNanos - firstNanos) / 2;
-        SummaryStatistics statistics = tune.statistics();
+        double[] valid = tune.valid();
         Alarm alarm = tune.summaryAlarm();
-        lowest.post(new Value.Real(statistics.getMin()), alarm, middle);
-        highest.post(new Value.Real(statistics.getMax()), alarm, middle);
-        spread.post(new Value.Real(statistics.getStandardDeviation()), alarm, middle);
+        lowest.post(new Value.Real(StatUtils.min(valid)), alarm, middle);
+        highest.post(new Value.Real(StatUtils.max(valid)), alarm, middle);
+        spread.post(new Value.Real(Math.sqrt(StatUtils.variance(valid))), alarm, middle);
         tune.flush(middle, lastNanos);
         flags.flush(middle, lastNanos);
         companions.forEach(each -> each.pvs().flush(middle, lastNanos));

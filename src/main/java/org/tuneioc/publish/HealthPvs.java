@@ -22,7 +22,8 @@ public final class HealthPvs {
     private enum Load {
         NORMAL,
         SHEDDING,
-        DROPPING
+        DROPPING,
+        GIVING_WAY
     }
 
     private final Records records;
@@ -33,6 +34,7 @@ public final class HealthPvs {
     private long tick;
     private long overloads;
     private long droppingUntilTick;
+    private long givingWayUntilTick;
     private long sheddingUntilTick;
     private long quietUntilTick;
     private boolean wasBehind;
@@ -86,6 +88,12 @@ public final class HealthPvs {
             overloads = overloadsNow;
             droppingUntilTick = tick + HOLD_TICKS;
         }
+        if (signal.takeGaveWay()) {
+            if (tick >= givingWayUntilTick && tick >= droppingUntilTick) {
+                lastError.report("the IOC cannot keep up and pauses the tracker; give it a processor of its own");
+            }
+            givingWayUntilTick = tick + HOLD_TICKS;
+        }
         // Late moments are not overload: it takes two ticks in a row without catching up.
         boolean behind = (!signal.takeCaughtUp() && backlogNanos >= SignalLoop.SHEDDING_BACKLOG_NANOS)
                 || signal.outcomes().backlog() >= SHEDDING_OUTCOMES;
@@ -93,7 +101,8 @@ public final class HealthPvs {
             sheddingUntilTick = tick + HOLD_TICKS;
         }
         wasBehind = behind;
-        Load load = tick < droppingUntilTick ? Load.DROPPING : tick < sheddingUntilTick ? Load.SHEDDING : Load.NORMAL;
+        Load load = tick < sheddingUntilTick ? Load.SHEDDING : Load.NORMAL;
+        load = tick < droppingUntilTick ? Load.DROPPING : tick < givingWayUntilTick ? Load.GIVING_WAY : load;
         signal.setShedding(load != Load.NORMAL);
         records.choose("LOAD_STATE", load.ordinal());
     }

@@ -1,6 +1,7 @@
 package org.tuneioc.publish;
 
 import java.util.List;
+import org.tuneioc.handoff.Haste;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.handoff.SlotRing;
 import org.tuneioc.handoff.Threads;
@@ -14,6 +15,7 @@ import org.tuneioc.spectrum.SpectrumView;
 /** The thread that turns results into record updates, so that the signal thread never meets a client. */
 public final class Publisher implements AutoCloseable {
     private static final long TICK_NANOS = 100_000_000;
+    private static final long TICK_PATIENCE_NANOS = 3_000_000;
     private static final int TICKS_PER_SECOND = 10;
 
     private final SignalLoop signal;
@@ -45,11 +47,14 @@ public final class Publisher implements AutoCloseable {
     }
 
     private void run() {
+        Haste.forThisThread();
         long tickDueNanos = clock.monotonicNanos() + TICK_NANOS;
         while (!closing || signal.outcomes().backlog() > 0) {
             long before = clock.monotonicNanos();
             Outcome outcome = signal.outcomes().take(Freshness.SECOND_LOOK_NANOS);
             long now = clock.monotonicNanos();
+            boolean lull =
+                    outcome == null || (outcome.tracked && signal.outcomes().backlog() == 0);
             if (outcome == null) {
                 // This thread may have been held up since it found the queue empty.
                 boolean silent = signal.silenceNanos() >= Freshness.GRACE_NANOS;
@@ -61,7 +66,8 @@ public final class Publisher implements AutoCloseable {
                 expire(outcome.arrivalNanos, false);
                 signal.outcomes().release(outcome);
             }
-            if (now - tickDueNanos >= 0) {
+            // A tick waits a little for the pause between two windows, so that it holds up no result.
+            if (now - tickDueNanos >= (lull ? 0 : TICK_PATIENCE_NANOS)) {
                 tickDueNanos = (now - tickDueNanos < TICK_NANOS ? tickDueNanos : now) + TICK_NANOS;
                 tick();
             }

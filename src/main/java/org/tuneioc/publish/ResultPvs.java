@@ -1,7 +1,7 @@
 package org.tuneioc.publish;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Severity;
@@ -14,8 +14,9 @@ final class ResultPvs {
     private final PvRecord block;
     private final Trend trend;
     private final double[] values;
-    private final SummaryStatistics valid = new SummaryStatistics();
+    private final double[] valid;
     private int count;
+    private int validCount;
 
     ResultPvs(Records records, String name) {
         everyWindow = records.real(name);
@@ -23,6 +24,7 @@ final class ResultPvs {
         block = records.reals(name + "_BLOCK");
         trend = new Trend(records.real(name + "_TREND"));
         values = new double[block.capacity()];
+        valid = new double[values.length];
     }
 
     int capacity() {
@@ -41,25 +43,25 @@ final class ResultPvs {
         everyWindow.post(new Value.Real(value), alarm, timeNanos);
         values[count++] = value;
         if (alarm.severity() == Severity.NO_ALARM && Double.isFinite(value)) {
-            valid.addValue(value);
+            valid[validCount++] = value;
             trend.add(value, timeNanos);
         }
     }
 
-    /** Of the valid values since the last flush. */
-    SummaryStatistics statistics() {
-        return valid;
+    /** The valid values since the last flush. */
+    double[] valid() {
+        return Arrays.copyOf(valid, validCount);
     }
 
     Alarm summaryAlarm() {
-        return valid.getN() > 0 ? Alarm.NONE : count > 0 ? Alarms.NOTHING_RELIABLE : Alarms.NO_DATA;
+        return validCount > 0 ? Alarm.NONE : count > 0 ? Alarms.NOTHING_RELIABLE : Alarms.NO_DATA;
     }
 
     void flush(long middleNanos, long lastNanos) {
-        mean.post(new Value.Real(valid.getMean()), summaryAlarm(), middleNanos);
+        mean.post(new Value.Real(StatUtils.mean(valid, 0, validCount)), summaryAlarm(), middleNanos);
         block.post(new Value.Reals(Arrays.copyOf(values, count)), count > 0 ? Alarm.NONE : Alarms.NO_DATA, lastNanos);
         count = 0;
-        valid.clear();
+        validCount = 0;
     }
 
     void invalidate(long timeNanos) {

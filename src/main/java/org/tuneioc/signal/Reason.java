@@ -13,7 +13,8 @@ public enum Reason {
     INTERFERENCE("Interference"),
     RANGE_EDGE("At edge of search range"),
     BAD_WINDOW("Window unusable"),
-    NO_BEAM("No beam");
+    NO_BEAM("No beam"),
+    OVERLOAD("Paused to shed load");
 
     private final String label;
 

@@ -26,6 +26,11 @@ public interface LiveSource extends AutoCloseable {
     /** How much data waits behind the block last returned. For the signal thread only. */
     long backlogNanos();
 
+    /** About how much may wait before the source discards any. */
+    default long mostBacklogNanos() {
+        return 150_000_000;
+    }
+
     /** {@link System#nanoTime} when the block last returned reached this process. For the signal thread only. */
     long arrivalNanos();
 

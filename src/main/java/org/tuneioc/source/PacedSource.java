@@ -1,6 +1,5 @@
 package org.tuneioc.source;
 
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +10,22 @@ import org.tuneioc.handoff.Threads;
 import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.text.BadInputException;
 
-/** Plays a recording or a model at its own speed, over and over, from a thread of its own. */
+/**
+ * Plays a recording or a model at its own speed, over and over. A thread of its own reads several blocks at a time, a
+ * little ahead, and the caller sleeps until each is due: so a block costs one wake-up, and not two.
+ */
 public final class PacedSource implements LiveSource {
     /** Blocks of about a millisecond each. */
-    private static final int SLOTS = 160;
+    private static final int SLOTS = 176;
 
     /** A consumer this far behind skips to the newest block, so that it is not left late for ever. */
     private static final int MOST_WAITING = SLOTS - 10;
+
+    /** In blocks: the reader sleeps when it is this far ahead, and wakes this far ahead, between two windows' work. */
+    private static final double MOST_AHEAD = 16;
+
+    private static final double LEAST_AHEAD = 4.55;
+    private static final long BLOCK_NANOS = 1_000_000;
 
     /** A reader this late skips time instead of catching up. */
     private static final long MOST_LATE_NANOS = 500_000_000;
@@ -26,6 +34,9 @@ public final class PacedSource implements LiveSource {
 
     /** While the timestamps are ahead of the host's clock, they run slow by one part in this many. */
     private static final long SLEW_PARTS = 10;
+
+    /** For the benchmark that seeks the host's limit: the multiple of real time. Timestamps run ahead as much. */
+    private static final double SPEED = Double.parseDouble(System.getProperty("tuneioc.speed", "1"));
 
     private static final class Slot {
         final SampleBlock block;
@@ -47,6 +58,7 @@ public final class PacedSource implements LiveSource {
     // The acquisition thread's. Stream time 0 of the present pass is at passClockNanos, by the monotonic clock.
     private final Slot spare;
     private final StepWatch hostClock;
+    private long startNanos;
     private long aheadNanos;
     private long previousNanos;
     private long passClockNanos;
@@ -56,6 +68,7 @@ public final class PacedSource implements LiveSource {
 
     // The signal thread's.
     private @Nullable Slot held;
+    private @Nullable Slot next;
 
     /** Takes over the reader, and closes it in the end. */
     public PacedSource(BlockReader reader) {
@@ -83,13 +96,14 @@ public final class PacedSource implements LiveSource {
 
     private void play() {
         passClockNanos = System.nanoTime();
+        startNanos = passClockNanos;
         while (!closing) {
             Slot claimed = ring.claim();
             Slot slot = claimed == null ? spare : claimed;
             if (!fill(slot.block)) {
                 return;
             }
-            pace(slot.block);
+            pace(slot);
             count(SourceCounter.FRAMES, true);
             count(SourceCounter.CLIPPED, slot.block.clippedChannels != 0);
             unreportedLoss += slot.block.lostSamples;
@@ -100,7 +114,6 @@ public final class PacedSource implements LiveSource {
                 slot.block.lostSamples = unreportedLoss;
                 slot.block.gap |= unreportedLoss > 0;
                 unreportedLoss = 0;
-                slot.arrivalNanos = System.nanoTime();
                 state = SourceState.RUNNING;
                 ring.publish(slot);
             }
@@ -143,16 +156,23 @@ public final class PacedSource implements LiveSource {
         sleepUntil(System.nanoTime() + RETRY_NANOS);
     }
 
-    /** Waits until the block's last sample is due, and stamps the block. */
-    private void pace(SampleBlock block) {
+    /** Stamps the block, which arrives when its last sample is due, and waits if that is far ahead. */
+    private void pace(Slot slot) {
+        SampleBlock block = slot.block;
         streamEndNanos = block.timeNanos + block.durationNanos();
-        long lateNanos = System.nanoTime() - (passClockNanos + streamEndNanos);
+        long now = System.nanoTime();
+        long dueNanos = startNanos + (long) ((passClockNanos + streamEndNanos - startNanos) / SPEED);
+        long lateNanos = (long) ((now - dueNanos) * SPEED);
         if (lateNanos > MOST_LATE_NANOS) {
             passClockNanos += lateNanos;
             unreportedLoss += Math.round(lateNanos * 1e-9 * block.sampleRateHz);
             count(SourceCounter.OVERRUNS, true);
         }
-        sleepUntil(passClockNanos + streamEndNanos);
+        long unit = Math.min(BLOCK_NANOS, block.durationNanos());
+        if (-lateNanos > MOST_AHEAD * unit) {
+            sleepUntil(dueNanos - (long) (LEAST_AHEAD * unit / SPEED));
+        }
+        slot.arrivalNanos = lateNanos > 0 ? now : dueNanos;
         followHostClock(block);
         block.timeNanos += passClockNanos + hostClock.offsetNanos() + aheadNanos;
     }
@@ -182,24 +202,37 @@ public final class PacedSource implements LiveSource {
         if (held != null) {
             ring.release(held);
         }
-        held = ring.take(timeoutNanos);
+        held = takeWhenDue(timeoutNanos);
         if (held != null && ring.backlog() >= MOST_WAITING) {
             count(SourceCounter.OVERRUNS, true);
-            for (int skips = ring.backlog(); skips > 0; skips--) {
-                Slot next = Objects.requireNonNull(ring.take(0));
-                next.block.lostSamples += held.block.lostSamples + held.block.count;
-                next.block.gap = true;
+            for (Slot newer = takeWhenDue(0); newer != null; newer = takeWhenDue(0)) {
+                newer.block.lostSamples += held.block.lostSamples + held.block.count;
+                newer.block.gap = true;
                 count(SourceCounter.LOST_FRAMES, true);
                 ring.release(held);
-                held = next;
+                held = newer;
             }
         }
         return held == null ? null : held.block;
     }
 
+    private @Nullable Slot takeWhenDue(long timeoutNanos) {
+        long deadline = System.nanoTime() + timeoutNanos;
+        Slot slot = next == null ? ring.take(timeoutNanos) : next;
+        if (slot == null) {
+            return null;
+        }
+        boolean inTime = slot.arrivalNanos - deadline <= 0;
+        sleepUntil(inTime ? slot.arrivalNanos : deadline);
+        next = System.nanoTime() - slot.arrivalNanos >= 0 ? null : slot;
+        return next == null ? slot : null;
+    }
+
     @Override
     public long backlogNanos() {
-        return held == null ? 0 : ring.backlog() * held.block.durationNanos();
+        long duration = held == null ? 0 : held.block.durationNanos();
+        long overdue = (long) ((System.nanoTime() - arrivalNanos()) * SPEED);
+        return duration == 0 ? 0 : duration * Math.min(ring.backlog(), overdue / duration);
     }
 
     @Override

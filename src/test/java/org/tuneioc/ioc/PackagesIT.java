@@ -79,7 +79,7 @@ class PackagesIT {
             assertThat(ioc.text("APP_DIR")).isEqualTo(home.toRealPath().toString());
             assertThat(ioc.process().info().user().orElse("")).isNotEqualTo("root");
             assertThat(ioc.stop()).isZero();
-            assertThat(ioc.log()).doesNotContain("building");
+            assertThat(ioc.log()).doesNotContain("building").containsPattern("Signal kernels: (avx|sse|neon)");
             assertThat(elsewhere.resolve(".local/state/tune-ioc/TUNE/settings.sav"))
                     .content()
                     .contains("X:WLC_K = 0.6");

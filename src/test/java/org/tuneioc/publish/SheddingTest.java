@@ -24,7 +24,7 @@ import org.tuneioc.source.PacedSource;
 import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.source.model.Programme;
 
-/** What an operator sees when the signal thread falls behind: first the displays go, and then windows. */
+/** What an operator sees when the signal thread falls behind: first the displays go, then the tracker, then windows. */
 class SheddingTest {
     private static final long MS = 1_000_000;
 
@@ -69,15 +69,17 @@ class SheddingTest {
         until(() -> alarm("X:SPECTRUM_EMA").equals(Alarm.NONE));
 
         slow.set(true);
-        until(() -> alarm("LOAD_STATE").message().equals("Shedding displays"));
+        until(() -> !alarm("LOAD_STATE").equals(Alarm.NONE));
         until(() -> alarm("X:SPECTRUM_EMA").equals(Alarms.SHED));
-        until(() -> alarm("LOAD_STATE").severity() == Severity.MAJOR
+        until(() -> alarm("X:Q_TRACK").equals(Alarms.SHED) && alarm("X:Q_PRED").equals(Alarm.NONE));
+        until(() -> alarm("LOAD_STATE").message().equals("Dropping windows")
                 && alarm("DROPPED_RECENTLY").severity() == Severity.MAJOR);
-        assertThat(records.real("BACKLOG").read().value().number()).isLessThanOrEqualTo(160);
+        assertThat(records.real("BACKLOG").read().value().number()).isLessThanOrEqualTo(180);
         assertThat(records.text("LAST_ERROR").read().value().show()).contains("cannot keep up");
 
         slow.set(false);
         until(() -> alarm("LOAD_STATE").equals(Alarm.NONE)
-                && alarm("X:SPECTRUM_EMA").equals(Alarm.NONE));
+                && alarm("X:SPECTRUM_EMA").equals(Alarm.NONE)
+                && alarm("X:Q_TRACK").equals(Alarm.NONE));
     }
 }

@@ -22,6 +22,7 @@ import org.epics.pvdata.pv.Field;
 import org.epics.pvdata.pv.PVString;
 import org.epics.pvdata.pv.PVStructure;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.handoff.Haste;
 import org.tuneioc.pva.wire.Commands;
 import org.tuneioc.pva.wire.Message;
 import org.tuneioc.pva.wire.MessageBuilder;
@@ -218,6 +219,7 @@ public final class Connection extends BlockingServerTCPTransport {
 
     /** The library's loop writes a length after a sender that had nothing to send, even past the buffer's end. */
     private void sendAll() {
+        Haste.forThisThread();
         boolean finished = false;
         try {
             while (isOpen()) {

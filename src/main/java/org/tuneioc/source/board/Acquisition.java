@@ -2,6 +2,7 @@ package org.tuneioc.source.board;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import org.tuneioc.handoff.Haste;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.source.board.ReadRing.Mark;
 
@@ -57,6 +58,7 @@ final class Acquisition {
     }
 
     private void run() {
+        Haste.forThisThread();
         Xdma.beginReading(board);
         try {
             int result = ring.fill(board, readBytes, Mark.BREAK);

@@ -99,6 +99,11 @@ public final class BoardSource implements LiveSource {
     }
 
     @Override
+    public long mostBacklogNanos() {
+        return settings.backlogNanos();
+    }
+
+    @Override
     public long arrivalNanos() {
         return arrivalNanos;
     }

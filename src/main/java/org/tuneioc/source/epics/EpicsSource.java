@@ -166,6 +166,11 @@ public final class EpicsSource implements LiveSource {
     }
 
     @Override
+    public long mostBacklogNanos() {
+        return SLOTS * (held == null ? 1_000_000 : Math.max(1_000_000, held.block.durationNanos()));
+    }
+
+    @Override
     public long arrivalNanos() {
         return held == null ? 0 : held.arrivalNanos;
     }
