@@ -1,9 +1,16 @@
 package org.tuneioc.bench;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Machine;
 import org.tuneioc.source.model.BeamModel;
 import org.tuneioc.source.model.Programme;
+import org.tuneioc.testing.ModelRecordings;
+import org.tuneioc.testing.Product;
+import org.tuneioc.testing.RunningIoc;
 
 /** What the benchmarks play, at -20 dB. */
 public enum Scenario {
@@ -42,5 +49,34 @@ public enum Scenario {
             case CYCLES -> Programme.sapt();
         };
         return BeamModel.of(Machine.SAPT, band(), rateHz, channels, -20, 1, programme);
+    }
+
+    /** Writes whole repeats, of a second or more, and returns the file. */
+    Path record(Path folder) {
+        return ModelRecordings.write(folder.resolve("feed"), model(), seconds * Math.ceil(1 / seconds), Map.of());
+    }
+
+    /** From a file, the emulator takes less of the machine than from the model. */
+    Process emulateBoard(List<String> launcher, Path folder) throws IOException {
+        var arguments = List.of(
+                "emulate-board",
+                folder + "/board",
+                "--recording",
+                record(folder).toString());
+        return Product.command(launcher, arguments)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    RunningIoc startOnBoard(List<String> launcher, Path folder) {
+        return new RunningIoc(RunningIoc.command(
+                launcher,
+                folder.resolve("state"),
+                "--source=xdma:" + folder + "/board/xdma0",
+                "--set=CHANNELS=" + channels,
+                "--set=SAMPLE_RATE_HZ=" + rateHz,
+                "--set=BAND_LOW_HZ=" + lowHz,
+                "--set=BAND_HIGH_HZ=" + highHz,
+                "--set=CAPTURE_SECONDS=2"));
     }
 }
