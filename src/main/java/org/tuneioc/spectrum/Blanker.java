@@ -52,6 +52,8 @@ final class Blanker {
 
     int holeSamples;
 
+    final Notches notches = new Notches();
+
     private final Medians medians = new Medians(NEIGHBOURS);
     private final Ranks ranks = new Ranks();
     private final double[] side = new double[NEIGHBOURS];
@@ -73,11 +75,13 @@ final class Blanker {
         power = Vectors.atLeast(power, length / CELL);
         spans = Vectors.atLeast(spans, power.length);
         ranks.reserve(power.length);
+        notches.reserve(length);
         loud = loud.length < power.length ? new boolean[power.length] : loud;
     }
 
-    /** Takes the latest window's power over that of its floor. */
-    void expect(double overFloor) {
+    /** Takes the latest window's power above its floor, as a share of that floor's: in all bins, and in the used ones. */
+    void expect(double excess, double usedExcess) {
+        double overFloor = 1 + (notches.any() ? usedExcess + Notches.LEFT * (excess - usedExcess) : excess);
         double share = overFloor > 1 ? 1 - 1 / overFloor : 0;
         bandShare += (share > bandShare ? 4 : 1) * SPREAD_WEIGHT * (share - bandShare);
     }
@@ -91,9 +95,9 @@ final class Blanker {
         long before = samples;
         holes = 0;
         holeSamples = 0;
-        measure(x, length);
         // Where bursts are sought, a wild sample is the shortest of them.
         int passes = bursts && cells >= MIN_SPANS ? 0 : WILD_PASSES;
+        measure(passes == 0 ? notches.apply(x, length) : x, length);
         for (int pass = 0; pass < passes && replaceWildReadings(x, length); pass++) {
             fit.removeTrend(x, length);
             measure(x, length);

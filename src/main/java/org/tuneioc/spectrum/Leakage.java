@@ -12,8 +12,8 @@ final class Leakage {
     /** Over the floor. The leakage of a lower peak ends within a few looks. */
     private static final double STRONG = 20;
 
-    /** The most leakage that a used bin may hold, over the floor. Its mean is half of that. */
-    private static final double BEARABLE = 0.15;
+    /** The most leakage that a used bin may hold, over the floor. Its mean is half of that, and joins the floor. */
+    private static final double BEARABLE = 0.2;
 
     /** A peak is a source of its own if it is this many times what higher ones leak to it. */
     private static final double OWN_PEAK = 3;
@@ -90,17 +90,53 @@ final class Leakage {
                     Arrays.fill(leaked, 0, count, 0);
                 }
                 highestLine = unwanted.isNearHarmonic(frequencyHz) ? highestLine : Math.max(highestLine, own);
-                double power = SCALLOPING * spectrum.total[peak] / spectrum.batches;
+                double power = leakingPower(spectrum.total, peak, bins.padding) / spectrum.batches;
                 height += power * Math.max(meanGain, bins.gain[peak]);
                 from = Math.min(from, spread(bins, peak, power, -1));
                 to = Math.max(to, spread(bins, peak, power, 1));
             }
         }
         hide(bins, from, to, spectrum.batches);
+        bins.findRuns();
+        // However faint, it is there in every window, and the tracker would add it up.
+        for (int run = 0; run < bins.runs; run += 2) {
+            discount(bins.gain, leaked, Math.max(from, bins.edges[run]), Math.min(to, bins.edges[run + 1]));
+        }
         plenty = wanted > (plenty ? STILL_PLENTY : PLENTY);
         recentHeight = Math.max(height, recentHeight > STRONG ? KEEP * recentHeight : 0);
         taper.choose((recentHeight + (plenty ? wanted : 0)) / BEARABLE, (bins.end - bins.first) / bins.padding, plenty);
-        blanker.expect(Sums.of(ratio, bins.first, bins.end) / (bins.end - bins.first) / spectrum.batches);
+        tellOfBands(blanker, bins, spectrum.batches);
+    }
+
+    private void tellOfBands(Blanker blanker, Bins bins, int batches) {
+        double used = 0;
+        for (int run = 0; run < bins.runs; run += 2) {
+            int from = bins.edges[run];
+            int to = bins.edges[run + 1];
+            used += Sums.of(ratio, from, to) / batches - (to - from);
+        }
+        int count = bins.end - bins.first;
+        blanker.expect(Sums.of(ratio, bins.first, bins.end) / batches / count - 1, used / count);
+    }
+
+    /**
+     * The height of the line that leaks as this peak does. Unpadded bins all meet a line's sidelobes at the same phase:
+     * at their tops if it lies between two bins, which then share it, and at their zeros if it lies on one.
+     */
+    private static double leakingPower(float[] total, int peak, double padding) {
+        if (padding > 1.1) {
+            return SCALLOPING * total[peak];
+        }
+        double own = Math.sqrt(total[peak]);
+        double beside = Math.sqrt(Math.max(total[peak - 1], total[peak + 1]));
+        double shared = Math.PI * own * beside / (own + beside);
+        return Math.max(total[peak], 2 * shared * shared);
+    }
+
+    private static void discount(float[] gain, float[] leaked, int from, int to) {
+        for (int bin = from; bin < to; bin++) {
+            gain[bin] /= 1 + 0.5f * leaked[bin];
+        }
     }
 
     /** What the higher sources leak to a peak. */
@@ -144,8 +180,6 @@ final class Leakage {
             }
             if (judged > keptUntil) {
                 bins.hidden[judged] |= Bins.MASKED;
-            } else {
-                bins.gain[judged] /= 1 + leaked[judged] / 2;
             }
         }
     }

@@ -177,6 +177,8 @@ public final class SpectrumAnalyser {
         }
         boolean oncePerTurn = zone.start == 0 && Math.abs(window.turnsPerSample(0, length) - 1) < 1e-3;
         blanker.reserve(length);
+        double reach = knownF0 && !unwanted.isEverything() ? tuneMask.harmonicExtent() : 0;
+        blanker.notches.place(zone, window.turnsPerSample(0, length), reach);
         if ((blanker.clean(window.samples, length, !oncePerTurn, fit) || exclusion.removed > 0) && knownF0) {
             periodogram.removeHarmonics(window, zone);
         }

@@ -62,6 +62,13 @@ class CleaningTest {
         assertThat(run.pipelines.get(0).impulses()).isBetween(70L, 130L);
     }
 
+    @Test
+    void weakImpulsesAreFoundUnderALongitudinalBand() {
+        var run = sapt(1, -15, 5.85e6, Defects.NONE.withLongitudinalDb(25).withImpulses(500, 0.5));
+        assertThat(run.runUntil(0.2).pipelines.get(0).impulses()).isBetween(70L, 130L);
+        assertThat(run.worstError(X, 0)).isLessThan(0.005);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {-18, 10})
     void neitherNoiseNorTheSwellsOfASidebandAreBlanked(double snrDb) {

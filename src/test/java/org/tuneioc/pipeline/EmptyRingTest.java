@@ -71,6 +71,18 @@ class EmptyRingTest {
         assertThat(run.between(X, 0.35, 1.3)).noneMatch(one -> one.reason == Reason.NO_BEAM);
     }
 
+    /** Half way between two bins, a line leaks the most. */
+    @Test
+    void theLeakageOfAMaskedSpurIsNoSideband() {
+        double betweenBins = 41e6 - 750.5 * Rig.TOP_RATE_HZ / 4096;
+        var spur = Defects.NONE.withSpurs(List.of(new Defects.Spur(betweenBins, -8, 0)));
+        var run = new Installed(model(spur, t -> 0));
+        run.settings[0] = run.settings[0]
+                .with(Parameter.MASK1_LOW_HZ, betweenBins - 4e3)
+                .with(Parameter.MASK1_HIGH_HZ, betweenBins + 4e3);
+        assertThat(run.runUntil(1.5).reliableShare(X, 0, 1.5)).isZero();
+    }
+
     @Test
     void aGateThatLiesForAMomentDoesNotTeachTheSideband() {
         var run = afterAPause(SPURS);

@@ -25,6 +25,11 @@ public final class FusionEstimator implements Estimator {
     /** What the highest of a few hundred noise peaks reaches once in 100,000 windows. */
     private static final double PEAK_SIGNIFICANCE = 5.5;
 
+    /** An impulse too weak to be blanked also makes a peak, but not in the window before, and none as high as this. */
+    private static final double BEFORE_SIGNIFICANCE = 2;
+
+    private static final double BEYOND_IMPULSES = 12;
+
     /** The average is outdated when its peak is this many times the highest of the last few windows. */
     private static final double OUTDATED_FACTOR = 5;
 
@@ -193,13 +198,17 @@ public final class FusionEstimator implements Estimator {
         }
     }
 
-    private static Reason peakReason(History.Entry latest) {
+    private Reason peakReason(History.Entry latest) {
         if (latest.fault != null) {
             return latest.fault;
         }
-        boolean seen = !Double.isNaN(latest.peak)
-                && latest.profile.significance((int) Math.round(latest.peak)) > PEAK_SIGNIFICANCE;
-        return seen ? Reason.LOCKED : Reason.NO_SIDEBAND;
+        int point = (int) Math.round(latest.peak);
+        double significance = Double.isNaN(latest.peak) ? 0 : latest.profile.significance(point);
+        if (!(significance > PEAK_SIGNIFICANCE)) {
+            return Reason.NO_SIDEBAND;
+        }
+        boolean lasting = history.size() > 1 && history.get(1).profile.significance(point) > BEFORE_SIGNIFICANCE;
+        return lasting || significance > BEYOND_IMPULSES ? Reason.LOCKED : Reason.SETTLING;
     }
 
     private static void fill(Estimate estimate, long timeNanos, double tune, Reason reason) {
