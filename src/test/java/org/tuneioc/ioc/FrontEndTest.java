@@ -35,7 +35,6 @@ import org.tuneioc.testing.Tools;
 /** What a PVAccess client sees of a front end's defects, through the emulated board. No window is dropped. */
 class FrontEndTest {
     private static final List<String> TUNES = List.of("Q_PRED", "Q_TRACK", "Q_SMOOTH", "Q_PEAK");
-    private static final List<String> FILTERED = TUNES.subList(0, 3);
     private static final double WRONG = 0.01;
 
     @TempDir
@@ -74,14 +73,14 @@ class FrontEndTest {
         }
     }
 
-    /** The bounds are those of the cycle's true tunes. One window's highest peak is now and then not the sideband. */
+    /** The bounds are those of the cycle's true tunes. */
     @Test
     void theDefaultModelGivesItsTunesAndACaptureKeepsItsBackground() throws IOException {
         Path recording =
                 ModelRecordings.write(folder.resolve("model"), Configuration.DEFAULTS.beamModel(), 1.7, Map.of());
         try (RunningIoc ioc = play(recording, "--set=CAPTURE_SECONDS=0.5")) {
-            assertRight(FILTERED, "X", 0.668, 0.702, 500);
-            assertRight(FILTERED, "Y", 0.385, 0.45, 500);
+            assertRight(TUNES, "X", 0.668, 0.702, 500);
+            assertRight(TUNES, "Y", 0.385, 0.45, 500);
             ioc.awaitNumber("X:IMPULSES", count -> count > 100);
             ioc.awaitNumber("Y:BACKGROUND_LINES", count -> count >= 1);
             assertThat(ioc.get("Y:BACKGROUND_DB").numbers())
