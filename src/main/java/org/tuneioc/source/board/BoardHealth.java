@@ -86,9 +86,12 @@ final class BoardHealth {
         onlyBadFrames = false;
     }
 
-    /** Bytes that arrived then have been searched, and no good frame ended in them. */
+    /**
+     * Bytes that arrived then have been searched, and no good frame ended in them. The first frame gets longer, since it
+     * may wait behind a card full of an earlier program's.
+     */
     void noFrameBy(long nanos) {
-        if (nanos - frameNanos > SILENCE_NANOS && nanos - openedNanos > SILENCE_NANOS) {
+        if (hadFrameSinceOpening() ? nanos - frameNanos > SILENCE_NANOS : nanos - openedNanos > FIRST_FRAME_NANOS) {
             onlyBadFrames = true;
         }
     }
