@@ -96,7 +96,8 @@ class PlaneView {
     this.cycle.update(cycle, search);
     this.analyses.forEach((view) => view.showPlots(plots));
     this.background?.update(background);
+    const kind = this.store.number(`${this.name}:KIND_SHOWN`);
     const cycles = this.store.number(`${this.name}:CYCLES`);
-    setText(this.element.querySelector(".cycles"), cycles ? `Q_SMOOTH, mean of ${cycles}` : "");
+    setText(this.element.querySelector(".cycles"), cycles ? `Q_SMOOTH, mean of ${cycles}${kind === null ? "" : ` of kind ${kind}`}` : "");
   }
 }

@@ -16,6 +16,9 @@ public interface Analysis {
     /** An operator has written RESET. */
     void reset();
 
+    /** No more windows will come of the cycle in progress. At the end of a recording both planes hear this first. */
+    default void endOfCycles() {}
+
     /** The recording has ended. */
     default void finish() {}
 

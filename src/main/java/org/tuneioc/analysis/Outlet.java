@@ -14,6 +14,11 @@ public interface Outlet {
     /** Nobody changes the array afterwards. An unchanged curve is posted again only if it is {@code HELD}. */
     default void curve(Output output, double[] values, String fault, long timeNanos) {}
 
+    /** A curve that is posted again only if it has changed, whatever its life. */
+    default void axis(Output output, double[] values, String fault, long timeNanos) {
+        curve(output, values, fault, timeNanos);
+    }
+
     /** One cell for each column: a number, a boolean, an enum, or a text without commas, quotes or line ends. */
     default void row(Table table, Object... cells) {}
 }

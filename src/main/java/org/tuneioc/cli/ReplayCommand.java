@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tuneioc.analysis.Shelf;
 import org.tuneioc.analysis.Site;
 import org.tuneioc.background.Backgrounds;
 import org.tuneioc.background.GivenBackground;
@@ -91,6 +90,9 @@ final class ReplayCommand implements Callable<Integer> {
     private BackgroundOption backgroundOption;
 
     @Mixin
+    private ReferenceOptions referenceOptions;
+
+    @Mixin
     private ConfigurationOptions configurationOptions;
 
     @Override
@@ -137,12 +139,11 @@ final class ReplayCommand implements Callable<Integer> {
         PrintWriter out = Terminal.out();
         CsvWriter csv = output.equals(WINDOWS) ? new CsvWriter(kind, out) : null;
         TableWriter table = csv == null ? new TableWriter(output, out) : null;
-        var site = new Site(configuration.machine(), info.band(), false, Shelf.NONE);
+        var site = new Site(configuration.machine(), info.band(), false, referenceOptions.shelf(chosen));
         var lanes = new ArrayList<ReplayLane>();
         for (Plane plane : Plane.first(info.channels())) {
             PlaneSettings given = settings.getOrDefault(plane, witnessSettings(configuration, plane));
-            lanes.add(new ReplayLane(
-                    plane, site, given, plane == chosen ? csv : null, plane == chosen ? table : null, report));
+            lanes.add(new ReplayLane(plane, site, given, plane == chosen ? csv : null, table, plane == chosen, report));
         }
         giveBackground(configuration, info, lanes);
         try {
@@ -150,6 +151,7 @@ final class ReplayCommand implements Callable<Integer> {
                 table.begin();
             }
             play(recording, lanes, out);
+            lanes.forEach(ReplayLane::endCycles);
             lanes.forEach(ReplayLane::finish);
         } finally {
             out.flush();

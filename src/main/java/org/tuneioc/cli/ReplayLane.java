@@ -37,17 +37,20 @@ final class ReplayLane {
             PlaneSettings settings,
             @Nullable CsvWriter csv,
             @Nullable TableWriter table,
+            boolean writesRows,
             @Nullable Report report) {
         this.plane = plane;
         this.settings = settings;
         this.csv = csv;
         this.report = report;
+        // The other plane's analysis runs too, since it shows what is crosstalk.
+        Outlet rows = table != null && writesRows ? table : new Outlet() {};
         for (AnalysisKind kind : Analyses.ALL) {
             if (report != null) {
-                Outlet outlet = report.outlet(plane, table == null ? new Outlet() {} : table);
+                Outlet outlet = report.outlet(plane, rows);
                 analyses.add(kind.factory().apply(new Context(site, plane, outlet)));
             } else if (table != null && table.isOf(kind)) {
-                analyses.add(kind.factory().apply(new Context(site, plane, table)));
+                analyses.add(kind.factory().apply(new Context(site, plane, rows)));
             }
         }
         List<Estimator> forCsv = csv == null ? List.of() : List.of(csv.kind().create());
@@ -60,8 +63,13 @@ final class ReplayLane {
     }
 
     /** The recording has ended. */
-    void finish() {
+    void endCycles() {
         hindsight.flush();
+        analyses.forEach(Analysis::endOfCycles);
+    }
+
+    /** Once the cycles of every plane have ended. */
+    void finish() {
         analyses.forEach(Analysis::finish);
     }
 

@@ -51,6 +51,9 @@ final class TableWriter implements Outlet {
     }
 
     private static String cell(Object cell) {
+        if (cell instanceof Float single && Float.isFinite(single)) {
+            return Words.number(Double.parseDouble(single.toString()));
+        }
         if (cell instanceof Number number) {
             return Double.isFinite(number.doubleValue()) ? Words.number(number.doubleValue()) : "nan";
         }

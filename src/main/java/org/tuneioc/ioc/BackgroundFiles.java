@@ -12,7 +12,7 @@ import org.tuneioc.live.Controls;
 import org.tuneioc.publish.SourcePvs;
 import org.tuneioc.source.RecordingHints;
 
-/** Where the background of the chosen source comes from, and where it is saved. */
+/** Where the background of the chosen source comes from, and where what is learned of that source is saved. */
 record BackgroundFiles(Configuration configuration, ChosenSource source, StateDirectory state) {
     @Nullable
     Backgrounds given(RecordingHints hints, Controls controls) {
@@ -29,12 +29,22 @@ record BackgroundFiles(Configuration configuration, ChosenSource source, StateDi
         if (!state.usable() || !configuration.isOn(Key.AUTOSAVE)) {
             return null;
         }
+        return state.path().resolve("background-" + sourceName() + ".json");
+    }
+
+    /** The folder of the source's references and targets. */
+    @Nullable
+    Path cycles() {
+        return state.usable() ? state.path().resolve("cycles-" + sourceName()) : null;
+    }
+
+    private String sourceName() {
         String scheme = configuration.text(Key.SOURCE).split(":", 2)[0].toLowerCase(Locale.ROOT);
         String which = played().map(file -> "-"
                         + Integer.toHexString(
                                 file.toAbsolutePath().normalize().toString().hashCode()))
                 .orElse("");
-        return state.path().resolve("background-" + scheme + which + ".json");
+        return scheme + which;
     }
 
     private Optional<Path> played() {

@@ -3,8 +3,8 @@ package org.tuneioc.ioc;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tuneioc.analysis.Shelf;
 import org.tuneioc.analysis.Site;
+import org.tuneioc.autosave.FolderShelf;
 import org.tuneioc.background.BackgroundKeeper;
 import org.tuneioc.capture.CaptureService;
 import org.tuneioc.capture.CaptureSettings;
@@ -85,11 +85,11 @@ final class Measurement implements AutoCloseable {
                 capturePvs.lockLost();
             }
         });
-        var site = new Site(machine, info.band(), true, Shelf.NONE);
+        var files = new BackgroundFiles(configuration, chosen, state);
+        var site = new Site(machine, info.band(), true, new FolderShelf(files.cycles(), Map.of(), lastError::report));
         analyses = new AnalysisService(records, site, controls, signal, publisher, lastError);
         sourcePvs = new SourcePvs(records, chosen.kind(), source, signal, publisher, lastError);
         gatePvs = new GatePvs(records, controls.gate(), publisher);
-        var files = new BackgroundFiles(configuration, chosen, state);
         backgrounds = new BackgroundKeeper(
                 signal.lanes().stream().map(PlaneLane::background).toList(),
                 source::info,

@@ -29,6 +29,8 @@ public final class BeamGate {
     /** When the written gate changed, by the monotonic clock. It starts open, so even entries close it. */
     private final AtomicLongArray changeNanos = new AtomicLongArray(CHANGES_KEPT);
 
+    private final CycleNumbers cycleNumbers = new CycleNumbers();
+
     private volatile long changes;
     private volatile State state = State.OPEN;
 
@@ -48,6 +50,11 @@ public final class BeamGate {
         }
     }
 
+    /** The other thing that a timing system writes. Its writes are placed among the samples in the same way. */
+    public CycleNumbers cycleNumbers() {
+        return cycleNumbers;
+    }
+
     /** As of the latest block. For any thread. */
     public State state() {
         return state;
@@ -56,6 +63,7 @@ public final class BeamGate {
     /** For the signal thread, with each block that has samples. */
     void apply(SampleBlock block, long arrivalNanos) {
         locate(block, arrivalNanos);
+        cycleNumbers.apply(block, sampledNanos);
         long count = changes;
         changesApplied = Math.max(changesApplied, count - CHANGES_KEPT);
         while (changesApplied < count && sampledNanos - changeNanos.get((int) (changesApplied % CHANGES_KEPT)) >= 0) {

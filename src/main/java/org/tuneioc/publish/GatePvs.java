@@ -7,14 +7,17 @@ import org.tuneioc.live.BeamGate;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
+import org.tuneioc.settings.Range;
+import org.tuneioc.signal.SampleBlock;
 
-/** The beam gate: what is written to it, which is never saved, and what is in force. */
+/** What a timing system writes, which is never saved: the beam gate and the cycle's number. And the gate in force. */
 @Internal
 public final class GatePvs {
     static final int UNKNOWN = 0;
 
     private static final int BEAM = 1;
     private static final int NO_BEAM = 2;
+    private static final Range CYCLE_IDS = Range.whole(SampleBlock.NO_CYCLE_ID, 4_294_967_295.0);
 
     /** A source that has closed the gate this recently has one, and means beam by opening it. */
     private static final long GATED_NANOS = 10_000_000_000L;
@@ -37,6 +40,12 @@ public final class GatePvs {
         written.onWrite(value -> {
             gate.write(value.number() == NO_BEAM, System.nanoTime());
             written.update(value, Alarm.NONE);
+        });
+        PvRecord cycleId = records.real("CYCLE_ID");
+        cycleId.update(new Value.Real(SampleBlock.NO_CYCLE_ID), Alarm.NONE);
+        cycleId.onWrite(value -> {
+            gate.cycleNumbers().write((long) CYCLE_IDS.check("CYCLE_ID", value.number()), System.nanoTime());
+            cycleId.update(value, Alarm.NONE);
         });
     }
 

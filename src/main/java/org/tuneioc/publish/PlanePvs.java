@@ -4,38 +4,28 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.tuneioc.estimator.Tune;
 import org.tuneioc.estimator.WindowResult;
-import org.tuneioc.live.Controls;
 import org.tuneioc.pipeline.EstimatorKind;
 import org.tuneioc.records.Alarm;
 import org.tuneioc.records.PvRecord;
 import org.tuneioc.records.Value;
-import org.tuneioc.settings.Parameter;
-import org.tuneioc.signal.Plane;
 import org.tuneioc.spectrum.SpectrumView;
 
 /** Everything that one plane publishes. For the publisher's thread. */
 final class PlanePvs {
-    private final Plane plane;
-    private final Controls controls;
     private final Freshness freshness = new Freshness();
     private final LossWatch losses = new LossWatch();
     private final List<EstimatorPvs> estimators;
     private final SpectrumPvs spectra;
-    private final CyclePvs cycles;
     private final PvRecord windowUsed;
     private final PvRecord lockLossCount;
     private double windowMs = Double.NaN;
-    private int resetsDone;
     private long lockLosses;
 
-    PlanePvs(Records records, Plane plane, Controls controls) {
-        this.plane = plane;
-        this.controls = controls;
+    PlanePvs(Records records) {
         estimators = Stream.of(EstimatorKind.values())
                 .map(kind -> new EstimatorPvs(records, freshness, kind))
                 .toList();
         spectra = new SpectrumPvs(records);
-        cycles = new CyclePvs(records);
         windowUsed = records.real("WINDOW_USED");
         lockLossCount = records.real("LOCK_LOSSES");
     }
@@ -54,7 +44,6 @@ final class PlanePvs {
         long outageNanos = freshness.outageBefore(result);
         if (outageNanos != 0) {
             estimators.forEach(EstimatorPvs::resume);
-            cycles.resume(outageNanos, result.startNanos);
             losses.interrupt();
         }
         post(Tune.Stage.EARLY, result, nowNanos);
@@ -66,7 +55,6 @@ final class PlanePvs {
 
     void postTracker(WindowResult result, long nowNanos) {
         post(Tune.Stage.LATE, result, nowNanos);
-        cycles.add(result, controls.settings(plane).getInt(Parameter.CYCLE_COUNT));
     }
 
     private void post(Tune.Stage stage, WindowResult result, long nowNanos) {
@@ -93,11 +81,6 @@ final class PlanePvs {
         estimators.forEach(EstimatorPvs::tick);
         windowUsed.update(new Value.Real(windowMs), Alarms.ifMissing(windowMs, Alarms.NO_DATA));
         lockLossCount.update(new Value.Real((double) lockLosses), Alarm.NONE);
-        int resets = controls.resetsRequested(plane);
-        if (resets != resetsDone) {
-            resetsDone = resets;
-            cycles.clear();
-        }
     }
 
     void finish() {
@@ -107,10 +90,6 @@ final class PlanePvs {
     /** Turns an estimator's PVs INVALID, with those that depend on it. Returns whether that ended the fused lock. */
     boolean invalidate(EstimatorKind kind) {
         estimators.stream().filter(each -> each.kind() == kind).forEach(EstimatorPvs::invalidate);
-        if (kind == EstimatorKind.SMOOTH) {
-            cycles.invalidate();
-            return false;
-        }
         if (!isFlowing() || kind == EstimatorKind.FUSION) {
             spectra.invalidate(Alarms.NO_DATA);
         }

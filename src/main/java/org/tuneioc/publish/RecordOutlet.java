@@ -56,21 +56,35 @@ final class RecordOutlet implements Outlet {
 
     @Override
     public void text(Output output, String text, long timeNanos) {
-        post(output, new Value.Text(text), VALID, timeNanos);
+        postIfChanged(output, new Value.Text(text), VALID, timeNanos);
     }
 
     @Override
     public void curve(Output output, double[] values, String fault, long timeNanos) {
-        Value value = output.shape() == Output.Shape.IMAGE
+        if (output.life() == Output.Life.HELD) {
+            post(output, arrayOf(output, values), fault, timeNanos);
+        } else {
+            axis(output, values, fault, timeNanos);
+        }
+    }
+
+    @Override
+    public void axis(Output output, double[] values, String fault, long timeNanos) {
+        postIfChanged(output, arrayOf(output, values), fault, timeNanos);
+    }
+
+    private void postIfChanged(Output output, Value value, String fault, long timeNanos) {
+        Reading before = record(output).read();
+        if (!value.equals(before.value()) || !alarmOf(fault).equals(before.alarm())) {
+            post(output, value, fault, timeNanos);
+        }
+    }
+
+    private static Value arrayOf(Output output, double[] values) {
+        return output.shape() == Output.Shape.IMAGE
                 ? new Value.Wholes(
                         Arrays.stream(values).mapToInt(level -> (int) level).toArray())
                 : new Value.Reals(values);
-        Reading before = record(output).read();
-        if (output.life() == Output.Life.HELD
-                || !value.equals(before.value())
-                || !alarmOf(fault).equals(before.alarm())) {
-            post(output, value, fault, timeNanos);
-        }
     }
 
     /** The current outputs keep their values, and say why they stand still. */
@@ -93,7 +107,8 @@ final class RecordOutlet implements Outlet {
         PvRecord record = record(output);
         record.update(
                 switch (record.type()) {
-                    case DOUBLE -> new Value.Real(Double.NaN);
+                    // An archive cannot give NaN back.
+                    case DOUBLE -> new Value.Real(output.life() == Output.Life.HELD ? 0 : Double.NaN);
                     case DOUBLE_ARRAY -> new Value.Reals(new double[0]);
                     // Always of its full size, or an image widget shows an error.
                     case INT_ARRAY -> new Value.Wholes(new int[record.capacity()]);

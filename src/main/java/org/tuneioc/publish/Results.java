@@ -29,7 +29,7 @@ final class Results {
     Results(Records records, Machine machine, Controls controls, Runnable onLossOfLock) {
         this.onLossOfLock = onLossOfLock;
         planes = Stream.of(Plane.values())
-                .map(plane -> new PlanePvs(records.of(plane), plane, controls))
+                .map(plane -> new PlanePvs(records.of(plane)))
                 .toList();
         workingPoint = new WorkingPointPvs(records, machine);
         revolution = records.real("F0");

@@ -9,6 +9,7 @@ import org.tuneioc.analysis.Outlet;
 import org.tuneioc.analysis.Output;
 import org.tuneioc.analysis.Plot;
 import org.tuneioc.analysis.Table;
+import org.tuneioc.cycle.CycleOutputs;
 import org.tuneioc.pipeline.Analyses;
 import org.tuneioc.web.Parts;
 
@@ -54,11 +55,26 @@ final class Panels implements Outlet {
         rows.row(table, cells);
     }
 
+    /** Whether the analyses have posted a kind's cycles. */
+    boolean hasCycles() {
+        return array(CycleOutputs.TIME).length > 0;
+    }
+
+    private double[] array(Output output) {
+        return arrays.getOrDefault(output, new double[0]);
+    }
+
     void addTo(List<String> parts) {
+        parts.add(Parts.cycle(
+                plane,
+                array(CycleOutputs.TIME),
+                array(CycleOutputs.LAST),
+                array(CycleOutputs.MEAN),
+                array(CycleOutputs.SPREAD)));
         parts.addAll(values.values());
         for (AnalysisKind kind : Analyses.ALL) {
             for (Plot plot : kind.plots()) {
-                parts.add(Parts.plot(plane, plot, "", output -> arrays.getOrDefault(output, new double[0])));
+                parts.add(Parts.plot(plane, plot, "", this::array));
             }
         }
     }

@@ -87,6 +87,13 @@ final class PlaneReport {
         traces.forEach((kind, trace) -> addTrace(parts, kind, trace));
         panels.addTo(parts);
         parts.addAll(spectra.parts());
+        if (!panels.hasCycles()) {
+            addCyclesOfAnyKind(parts);
+        }
+    }
+
+    /** For results that came without the analyses, as from an archive. */
+    private void addCyclesOfAnyKind(List<String> parts) {
         cycles.endCycle(settings.getInt(Parameter.CYCLE_COUNT));
         CycleProfile.Curves curves = cycles.curves();
         parts.add(Parts.cycle(name, curves.timeMs(), curves.last(), curves.mean(), curves.spread()));

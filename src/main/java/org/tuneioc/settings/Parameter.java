@@ -28,7 +28,12 @@ public enum Parameter {
     MASK4_LOW_HZ(0, Range.of(0, 1e11)),
     MASK4_HIGH_HZ(0, Range.of(0, 1e11)),
     OPTICS_MS(250, Range.of(20, 600_000)),
-    OPTICS_CHROMA_TOL(2, Range.of(0.01, 200));
+    OPTICS_CHROMA_TOL(2, Range.of(0.01, 200)),
+    CYCLE_AT1_MS(100, Range.of(0, 1e6)),
+    CYCLE_AT2_MS(200, Range.of(0, 1e6)),
+    CYCLE_AT3_MS(400, Range.of(0, 1e6)),
+    CYCLE_AT4_MS(800, Range.of(0, 1e6)),
+    STACK_MEMORY_MB(128, Range.of(4, 1500));
 
     private final double defaultX;
     private final double defaultY;

@@ -28,11 +28,13 @@ final class Routes {
     private final Health health;
     private final Metrics metrics;
     private final Feed feed;
+    private final PlotFiles plots;
 
     /** Loaded by the first visit. */
     private @Nullable Page page;
 
-    Routes(HostCheck hosts, Health health, Metrics metrics, Feed feed) {
+    Routes(HostCheck hosts, Health health, Metrics metrics, Feed feed, PlotFiles plots) {
+        this.plots = plots;
         this.hosts = hosts;
         this.health = health;
         this.metrics = metrics;
@@ -42,7 +44,8 @@ final class Routes {
     void answer(ChannelHandlerContext context, HttpRequest request, Client client) {
         FullHttpResponse response = refusal(request);
         if (response == null) {
-            response = switch (new QueryStringDecoder(request.uri()).rawPath()) {
+            String path = new QueryStringDecoder(request.uri()).rawPath();
+            response = switch (path) {
                 case "/" -> page();
                 case "/metrics" -> response(HttpResponseStatus.OK, Metrics.CONTENT_TYPE, metrics.scrape(client));
                 case "/healthz" ->
@@ -50,7 +53,14 @@ final class Routes {
                             ? text(HttpResponseStatus.OK, "ok")
                             : text(HttpResponseStatus.SERVICE_UNAVAILABLE, health.fault(client));
                 case "/live" -> upgrade(context, request, client);
-                default -> text(HttpResponseStatus.NOT_FOUND, "no such page; there are /, /metrics and /healthz");
+                default ->
+                    plots.find(path, client)
+                            .map(csv -> response(
+                                    HttpResponseStatus.OK,
+                                    "text/csv; charset=utf-8",
+                                    csv.getBytes(StandardCharsets.UTF_8)))
+                            .orElseGet(() -> text(
+                                    HttpResponseStatus.NOT_FOUND, "no such page; there are /, /metrics and /healthz"));
             };
         }
         if (response != null) {

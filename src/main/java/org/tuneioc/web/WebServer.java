@@ -47,7 +47,7 @@ public final class WebServer implements AutoCloseable {
         EventLoopGroup loop =
                 new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("web", true), NioIoHandler.newFactory());
         var feed = new Feed(pvs, health, loop.next(), limits);
-        var routes = new Routes(hosts, health, new Metrics(pvs, health, feed), feed);
+        var routes = new Routes(hosts, health, new Metrics(pvs, health, feed), feed, new PlotFiles(pvs));
         // Unpooled heap buffers: a pool would hold megabytes for a few small messages a second.
         ChannelFuture bound = new ServerBootstrap()
                 .group(loop)

@@ -210,7 +210,7 @@ class AnalysisServiceTest {
         analyse();
         assertThat(held)
                 .singleElement()
-                .matches(each -> !Bench.valid(each) && Double.isNaN(each.value().number()));
+                .matches(each -> !Bench.valid(each) && each.value().number() == 0);
     }
 
     @Test

@@ -100,7 +100,6 @@ class ArchiveTest {
     @Test
     void noBufferGetsHalfFullAndNoSampleHasANan() {
         playRoughly();
-        archiver.fullest.remove("X:CYCLE_LAST");
         archiver.samples.keySet().removeIf(pv -> pv.contains("CYCLE_"));
 
         assertThat(archiver.fullest)

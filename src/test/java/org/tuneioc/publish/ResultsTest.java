@@ -104,7 +104,7 @@ class ResultsTest {
 
     @Test
     void aPlaneWithoutResultsExpiresAloneAndOnce() {
-        List<String> names = List.of("Q_PRED", "Q_PEAK", "Q_TRACK", "Q_SMOOTH", "SNR", "Q_PRED_MEAN", "CYCLE_LAST");
+        List<String> names = List.of("Q_PRED", "Q_PEAK", "Q_TRACK", "Q_SMOOTH", "SNR", "Q_PRED_MEAN");
         List<Reading> updates = bench.monitor("Y:Q_PRED");
         delivering.remove(Plane.Y);
         play(40);
@@ -168,19 +168,6 @@ class ResultsTest {
     }
 
     @Test
-    void cyclesFromBeforeALongOutageAreNotPostedAsTheLatest() {
-        outage(11_000);
-        tune = 0.75;
-        List<Reading> means = bench.monitor("X:CYCLE_MEAN");
-        play(1000);
-
-        assertThat(means)
-                .filteredOn(Bench::valid)
-                .isNotEmpty()
-                .allSatisfy(mean -> assertThat(reals(mean)).containsOnly(0.75));
-    }
-
-    @Test
     void aTrailThatStopsGrowingIsInvalidAndAgesAway() {
         assertThat(bench.valid("WORKING_POINT_X")).isTrue();
         reason = Reason.NO_BEAM;
@@ -225,7 +212,7 @@ class ResultsTest {
         assertThat(bench.read("LAST_ERROR").value().show()).contains("stepped by", "3600.000 s");
         assertThat(bench.records.database().records())
                 .allMatch(record -> record.read().timeNanos() <= now);
-        assertThat(List.of("X:Q_PRED", "Y:Q_SMOOTH_MEAN", "F0", "WORKING_POINT_Y", "X:CYCLE_LAST"))
+        assertThat(List.of("X:Q_PRED", "Y:Q_SMOOTH_MEAN", "F0", "WORKING_POINT_Y"))
                 .allMatch(name -> bench.valid(name) && bench.read(name).timeNanos() > now - 600 * MS);
 
         clock.advance(ClockPvs.HOLD_NANOS);

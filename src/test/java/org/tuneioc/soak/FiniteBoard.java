@@ -2,6 +2,7 @@ package org.tuneioc.soak;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.tuneioc.emulator.BoardEmulator;
 import org.tuneioc.emulator.EmulatorSettings;
 import org.tuneioc.signal.Band;
@@ -10,19 +11,40 @@ import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.source.BlockReader;
 import org.tuneioc.source.StreamInfo;
 import org.tuneioc.source.model.BeamModel;
+import org.tuneioc.source.model.Energies;
+import org.tuneioc.source.model.Programme;
 
 /** A process: an emulated board that plays SAPT cycles in two planes, and falls silent after a whole window once its stdin is closed. */
 final class FiniteBoard implements BlockReader {
     static final int WINDOW_SAMPLES = 6250;
 
-    private final BeamModel model = BeamModel.cycles(Machine.SAPT, new Band(34.5e6, 37.5e6), 6.25e6, 2, -15, 1);
+    private final BeamModel model;
     private volatile boolean ending;
     private long samples;
 
-    /** Takes the directory for the nodes. */
+    private FiniteBoard(int kinds) {
+        var band = new Band(34.5e6, 37.5e6);
+        model = kinds == 0
+                ? BeamModel.cycles(Machine.SAPT, band, 6.25e6, 2, -15, 1)
+                : BeamModel.of(Machine.SAPT, band, 6.25e6, 2, -15, 1, inTurn(kinds));
+    }
+
+    /** Cycles of 0.25 s, so that each of 256 kinds comes nine times in ten minutes. */
+    private static Programme inTurn(int kinds) {
+        var energies = new Energies(
+                IntStream.range(0, kinds)
+                        .mapToObj(kind -> new Energies.Energy(6.5e6 + 1e6 * kind / kinds, 0))
+                        .toList(),
+                IntStream.rangeClosed(1, kinds).boxed().toList(),
+                true);
+        return energies.applyTo(
+                Programme.of(t -> 6.4e6 + 1e7 * t, t -> 0.68, t -> 0.39).repeatedEvery(0.25));
+    }
+
+    /** Takes the directory for the nodes, and how many kinds of cycle to play; 0 plays SAPT's one. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         var settings = new EmulatorSettings(40, 0, 1, false, true, EmulatorSettings.Pace.REAL_TIME);
-        try (var feed = new FiniteBoard();
+        try (var feed = new FiniteBoard(Integer.parseInt(arguments[1]));
                 var emulator = new BoardEmulator(Path.of(arguments[0]), feed, settings)) {
             System.in.readAllBytes();
             feed.ending = true;

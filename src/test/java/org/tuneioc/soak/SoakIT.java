@@ -29,6 +29,11 @@ import org.tuneioc.testing.StolenTime;
 class SoakIT {
     private static final int SECONDS = Integer.getInteger("tuneioc.soakSeconds", 20);
     private static final boolean LONG_FORM = SECONDS >= 120;
+
+    /** With some, the board plays that many kinds of short cycle, and the memory is held to its stated limits. */
+    private static final int KINDS = Integer.getInteger("tuneioc.soakKinds", 0);
+
+    private static final double MOST_HEAP_MB = 200;
     private static final Duration STALL = Duration.ofSeconds(LONG_FORM ? 20 : 1);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int SLOW_CLIENTS = 10;
@@ -66,7 +71,7 @@ class SoakIT {
             List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
             List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
             List<Sample> backlog = ioc.monitor("BACKLOG");
-            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString()))
+            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(KINDS)))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             ioc.awaitNumber("WINDOWS", count -> count > 0);
@@ -125,10 +130,23 @@ class SoakIT {
                     "%d writes, %d rounds; the hypervisor took %.1f %%%nfirst %s%nlast  %s%n",
                     mischief.writes(), mischief.rounds(), stolen.percent(), first, last);
 
-            assertThat(last.liveHeapMb()).isLessThan(first.liveHeapMb() + 5);
+            assertThat(last.liveHeapMb()).isLessThan(KINDS > 0 ? MOST_HEAP_MB : first.liveHeapMb() + 5);
+            if (KINDS > 0) {
+                checkKinds(ioc);
+            }
             assertThat(last.threads()).isLessThanOrEqualTo(first.threads() + 2);
             assertThat(last.descriptors()).isLessThanOrEqualTo(first.descriptors() + 2);
             return mischief.rounds();
+        }
+    }
+
+    private static void checkKinds(RunningIoc ioc) {
+        for (Plane plane : Plane.values()) {
+            double kinds = ioc.number(plane + ":KINDS");
+            double stacksMb = ioc.number(plane + ":STACK_MEMORY");
+            System.out.printf("%s: %.0f kinds, %.1f MB of stacks%n", plane, kinds, stacksMb);
+            assertThat(kinds).isEqualTo(KINDS);
+            assertThat(stacksMb).isPositive().isLessThanOrEqualTo(ioc.number(plane + ":STACK_MEMORY_MB"));
         }
     }
 

@@ -48,7 +48,7 @@ class WholeIocPageTest {
                         "--set=BOARD_BACKLOG_MS=2000")) {
             browser.open(ioc.web());
             for (String plane : List.of("#plane-X ", "#plane-Y ")) {
-                for (String chart : List.of(".tune", ".weights", ".cycle")) {
+                for (String chart : List.of(".tune", ".weights", ".cycle", ".plot-stack")) {
                     browser.eventually().until(() -> browser.points(plane + chart) > 50);
                 }
                 browser.eventually().until(() -> browser.painted(plane + ".waterfall", "r < 60 && b > r + 30") > 0.02);
@@ -58,6 +58,9 @@ class WholeIocPageTest {
             browser.eventually().until(() -> browser.text("#plane-Y .readouts").matches("(?s).*Q_SMOOTH\n0\\.3[89].*"));
             browser.eventually().until(() -> browser.text("#state").equals("LIVE") && health(ioc) == 200);
             assertThat(browser.text("#origin")).isEqualTo("SIMULATED DATA");
+
+            ioc.put("X:TARGET", new double[] {0, 0.66});
+            browser.eventually().until(() -> browser.points("#plane-X .plot-difference") > 50);
 
             ioc.put("Y:EMA_ALPHA", 0.25);
             browser.eventually().until(() -> browser.text("#parameters").contains("EMA_ALPHA 0.1 0.25"));
