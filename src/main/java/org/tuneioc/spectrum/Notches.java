@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Kernels;
 
 /** Filters the longitudinal bands out of a copy of the samples, since their swells would hide an impulse. */
 final class Notches {
@@ -40,9 +41,12 @@ final class Notches {
 
     /** Returns the samples themselves if there is no notch. */
     float[] apply(float[] x, int length) {
+        if (any()) {
+            System.arraycopy(x, 0, filtered, 0, length);
+        }
         for (int notch = 0; notch < count; notch++) {
             double twiceCosine = 2 * Math.cos(2 * Math.PI * (firstHarmonic + notch) * turnsPerSample);
-            filter(notch == 0 ? x : filtered, length, (float) twiceCosine);
+            filter(filtered, length, (float) twiceCosine);
         }
         if (any()) {
             // The filter needs this long to settle.
@@ -54,7 +58,10 @@ final class Notches {
     private void filter(float[] x, int length, float twiceCosine) {
         float once = (float) radius * twiceCosine;
         float twice = (float) (radius * radius);
-        float[] y = filtered;
+        if (Kernels.fits(x.length, length)) {
+            nativeFilter(x, length, twiceCosine, once, twice);
+            return;
+        }
         float x1 = 0;
         float x2 = 0;
         float y1 = 0;
@@ -62,11 +69,13 @@ final class Notches {
         for (int i = 0; i < length; i++) {
             float x0 = x[i];
             float y0 = x0 - twiceCosine * x1 + x2 - twice * y2 + once * y1;
-            y[i] = y0;
+            x[i] = y0;
             x2 = x1;
             x1 = x0;
             y2 = y1;
             y1 = y0;
         }
     }
+
+    private static native void nativeFilter(float[] x, int length, float twiceCosine, float once, float twice);
 }

@@ -8,7 +8,7 @@ import org.tuneioc.settings.PlaneSettings;
 import org.tuneioc.signal.Band;
 import org.tuneioc.signal.Plane;
 
-/** The sine fits and both folds, in any geometry. */
+/** The sine fits, the notches and both folds, in any geometry. */
 public final class SpectrumTrial extends Trial {
     private static final double AMPLITUDE = 100;
 
@@ -20,6 +20,7 @@ public final class SpectrumTrial extends Trial {
     protected void run() {
         fitSines();
         fold();
+        notch();
     }
 
     private void fitSines() {
@@ -88,6 +89,17 @@ public final class SpectrumTrial extends Trial {
         overview.fold(spectrum, bins);
         note("overview's excess", 1e-2, overview.excess);
         note("overview's looks", 1e-3, overview.looks);
+    }
+
+    private void notch() {
+        int length = length(SampleWindow.MIN_SAMPLES, 20_000);
+        double turnsPerSample = 0.15 + 0.3 * random.nextDouble();
+        var zone = new NyquistZone();
+        zone.locate(new Band(2.02e6, 2.48e6), 1e6, turnsPerSample);
+        var notches = new Notches();
+        notches.reserve(length);
+        notches.place(zone, turnsPerSample, 0.005 + 0.1 * random.nextDouble());
+        note("notched", 1e-3, notches.apply(noise(length), length));
     }
 
     private float[] powers(int count) {
