@@ -20,12 +20,22 @@ import org.junit.jupiter.api.io.TempDir;
 /** The classes, commands and PV names of the release; and that a build which lacks one is found out. */
 @Timeout(600)
 class InterfaceCheck {
+    /** The new public classes that users may build on, and that later releases must therefore keep. */
+    private static final List<String> FOR_USERS = List.of("org.tuneioc.Internal");
+
     private final Build release = Build.release();
     private final Build today = Build.today();
 
     @Test
     void publicClassesAndMembersAreKept() {
         assertThat(new JavaApi(release.jar(), today.jar()).breaks()).isEmpty();
+    }
+
+    @Test
+    void aNewPublicClassIsInternalOrMeantForUsers() {
+        assertThat(new JavaApi(release.jar(), today.jar()).newForUsers())
+                .as("make a new class package-private, mark it @Internal, or add it to FOR_USERS")
+                .containsExactlyInAnyOrderElementsOf(FOR_USERS);
     }
 
     @Test
