@@ -10,7 +10,9 @@ import org.epics.pvdata.pv.PVStructure;
 import org.epics.pvdata.pv.Serializable;
 import org.epics.pvdata.pv.SerializableControl;
 import org.epics.pvdata.pv.Structure;
+import org.tuneioc.pva.library.SizeCheck;
 import org.tuneioc.pva.library.Utf8Data;
+import org.tuneioc.pva.wire.Message;
 import org.tuneioc.pva.wire.MessageBuilder;
 import org.tuneioc.text.BadInputException;
 
@@ -36,11 +38,15 @@ final class Codec implements DeserializableControl, SerializableControl {
 
     /** Reads a change mask, and the fields that it marks. */
     void readChanges(ByteBuffer payload, PVStructure data) {
+        if (SizeCheck.covers(data.getStructure())) {
+            SizeCheck.marked(data.getStructure(), payload.duplicate().order(payload.order()));
+        }
         data.deserialize(payload, this, readMask(payload));
     }
 
     BitSet readMask(ByteBuffer payload) {
         reading = payload;
+        Message.size(payload.duplicate().order(payload.order()));
         var mask = new BitSet();
         mask.deserialize(payload, this);
         return mask;

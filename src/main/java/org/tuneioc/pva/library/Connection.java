@@ -70,8 +70,10 @@ public final class Connection extends BlockingServerTCPTransport {
             receiveAll();
         } catch (IOException | InterruptedException e) {
             LOG.debug("The PVAccess client at {} is gone: {}", socketAddress, e.toString());
-        } catch (BufferUnderflowException e) {
+        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             service.malformed("a message ends early");
+        } catch (ClassCastException e) {
+            service.malformed("a request is no structure, or its number is that of another kind of request");
         } catch (RuntimeException e) {
             LOG.debug("A message from {} failed", socketAddress, e);
             service.malformed(e instanceof IllegalArgumentException ? String.valueOf(e.getMessage()) : e.toString());

@@ -21,7 +21,12 @@ final class MessageCheck {
         }
         switch (command) {
             case Commands.VALIDATION, Commands.INFO -> Message.size(message.peek(8));
-            case Commands.CREATE_CHANNEL -> Message.size(message.peek(6));
+            case Commands.CREATE_CHANNEL -> {
+                Message.size(message.peek(6));
+                if (message.peek(0).getShort() != 1) {
+                    throw new IllegalArgumentException("a message must create exactly one channel");
+                }
+            }
             case Commands.PUT -> checkPut(message.peek(4), Objects.requireNonNull(session));
             case Commands.ECHO,
                     Commands.DESTROY_CHANNEL,

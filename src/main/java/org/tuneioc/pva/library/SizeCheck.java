@@ -3,19 +3,31 @@ package org.tuneioc.pva.library;
 import java.nio.ByteBuffer;
 import java.util.stream.Stream;
 import org.epics.pvdata.misc.BitSet;
+import org.epics.pvdata.pv.Array;
 import org.epics.pvdata.pv.Field;
 import org.epics.pvdata.pv.Scalar;
 import org.epics.pvdata.pv.ScalarArray;
 import org.epics.pvdata.pv.ScalarType;
 import org.epics.pvdata.pv.Structure;
+import org.tuneioc.Internal;
 import org.tuneioc.pva.wire.Message;
 
 /**
  * Steps through data before the library decodes it, and throws if it does not fit in its message. The library
  * allocates a string or an array first and reads it afterwards, so five bytes could cost it two gigabytes.
  */
-final class SizeCheck {
+@Internal
+public final class SizeCheck {
     private SizeCheck() {}
+
+    /** Whether it can step through data of this type: not unions, arrays of structures or arrays of a fixed size. */
+    public static boolean covers(Field type) {
+        if (type instanceof Structure structure) {
+            return Stream.of(structure.getFields()).allMatch(SizeCheck::covers);
+        }
+        return type instanceof Scalar
+                || (type instanceof ScalarArray array && array.getArraySizeType() != Array.ArraySizeType.fixed);
+    }
 
     /** A type and all the types within it, as a change mask counts them. */
     static int fields(Field type) {
@@ -42,7 +54,7 @@ final class SizeCheck {
     }
 
     /** A change mask, followed by the fields that it marks. */
-    static void marked(Structure type, ByteBuffer data) {
+    public static void marked(Structure type, ByteBuffer data) {
         int bytes = Message.size(data);
         var mask = new BitSet();
         for (int bit = 0; bit < 8 * bytes; ) {

@@ -3,6 +3,7 @@ package org.tuneioc.pva.wire;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -51,6 +52,9 @@ public record Message(int command, ByteBuffer payload) {
 
     /** A view of the payload from an offset on, to look ahead with. */
     public ByteBuffer peek(int offset) {
+        if (offset > payload.limit()) {
+            throw new BufferUnderflowException();
+        }
         return payload.duplicate().order(payload.order()).position(offset);
     }
 }
