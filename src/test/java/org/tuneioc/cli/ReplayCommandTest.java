@@ -92,7 +92,7 @@ class ReplayCommandTest {
                 "replay FILE --report missing/a.html | cannot be written",
                 "repaly FILE | did you mean replay?",
                 "--sorce sim | did you mean --source?",
-                "run --source usb | use sim, sigmf:FILE or xdma:",
+                "run --source usb | use sim, sigmf:FILE, pva:NAME, ca:NAME or xdma:",
                 "run --http-port 70000 | --http-port: HTTP_PORT must be",
                 "run --config missing.conf | no such file",
                 "run --state-dir FILE | cannot be the state folder",
