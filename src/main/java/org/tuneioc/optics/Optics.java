@@ -15,8 +15,10 @@ import org.tuneioc.signal.Plane;
 record Optics(Measured spread, Measured chromaticity, Measured synchrotronTune, int sidebands, Finding finding) {
     static final int LEAST_WINDOWS = 16;
 
-    /** Amplitude detuning, and ripple within a window, may widen all sidebands by this share of the widest. */
+    /** Amplitude detuning, and ripple within a window, may widen all sidebands by this share of the widest, or this. */
     private static final double UNSEEN_WIDTH = 0.06;
+
+    private static final double MOST_UNSEEN = 3.5e-4;
 
     /** Satellites are sure to show from this significance of a sideband, if the tune is known to a quarter of their spacing. */
     private static final double SATELLITE_SIGNIFICANCE = 40;
@@ -39,10 +41,15 @@ record Optics(Measured spread, Measured chromaticity, Measured synchrotronTune, 
                 .toList();
         double expected = machine.bunched() ? machine.synchrotronTune() : 0;
         Measured spacing = gathering.satellites.spacing(outlines, expected);
-        Comb comb = spacing.exists() ? Comb.of(spacing.value(), gathering.tuneSigma(), jitter) : Comb.NONE;
-        List<Width> widths = outlines.subList(0, sums.size()).stream()
-                .map(outline -> Width.of(outline, comb))
-                .toList();
+        Comb comb = Comb.NONE;
+        if (spacing.exists()) {
+            boolean sharp = gathering.satellites.mayBeSharp(outlines.get(0).profile(), spacing.value());
+            comb = Comb.of(spacing.value(), sharp, gathering.tuneSigma(), jitter);
+        }
+        var widths = new ArrayList<Width>();
+        for (Outline outline : outlines.subList(0, sums.size())) {
+            widths.add(Width.of(outline, comb));
+        }
         double lineRatio = widths.stream()
                 .mapToDouble(Width::lineRatio)
                 .filter(ratio -> ratio > 0)
@@ -56,8 +63,8 @@ record Optics(Measured spread, Measured chromaticity, Measured synchrotronTune, 
             if (width.finding() == Finding.MEASURED) {
                 double variance = Math.max(0, width.variance().value());
                 double hidden = Double.isNaN(width.lineRatio()) ? lineRatio : 0;
-                boolean unseen = !spacing.exists() && mayHideSatellites(outlines.get(i), gathering, expected);
-                double central = unseen ? expected / Math.sqrt(2 * Math.PI * variance + expected * expected) : 0;
+                boolean missed = !spacing.exists() && mayHideSatellites(outlines.get(i), gathering, expected);
+                double central = missed ? expected / Math.sqrt(2 * Math.PI * variance + expected * expected) : 0;
                 double sigma = Math.hypot(width.variance().sigma(), (hidden + central) * variance);
                 SidebandSum sum = sums.get(i);
                 sidebands.add(new Solver.Sideband(new Measured(variance, sigma), sum.slip(), sum.slipVariance()));
@@ -66,7 +73,8 @@ record Optics(Measured spread, Measured chromaticity, Measured synchrotronTune, 
                 obstacle = width.finding();
             }
         }
-        var common = new Measured(jitter.value(), Math.hypot(jitter.sigma(), UNSEEN_WIDTH * UNSEEN_WIDTH * widest));
+        double unseen = Math.min(MOST_UNSEEN, UNSEEN_WIDTH * Math.sqrt(widest));
+        var common = new Measured(jitter.value(), Math.hypot(jitter.sigma(), unseen * unseen));
         Solver.Solution solution = sidebands.size() < 2
                 ? Solver.Solution.none(obstacle)
                 : new Solver(machine.momentumSpread(), machine.optics(plane)).solve(sidebands, common, tolerance);

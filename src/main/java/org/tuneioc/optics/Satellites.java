@@ -19,8 +19,18 @@ final class Satellites {
     /** Spurs and a grainy beam repeat too, but at all periods alike. By this factor satellites stand over those. */
     private static final double PROMINENCE = 50;
 
-    /** The same for a few satellites, which make no sharp period, but each of which is clear. */
+    /** Less will do within this share of the configured synchrotron tune, where chance has few periods to try. */
+    private static final double EXPECTED_SHARE = 0.1;
+
+    private static final double EXPECTED_PROMINENCE = 15;
+
+    /** A few satellites make no sharp period, but each of them is clear. */
     private static final double FEW_PROMINENCE = 2;
+
+    /** Satellites are blurred if less than this share repeats at twice the lag, where the spacing has so many looks. */
+    private static final double SHARP_REPEAT = 0.04;
+
+    private static final double SHARP_LOOKS = 4;
 
     private static final int LEAST_LAG = 4;
 
@@ -52,7 +62,7 @@ final class Satellites {
     /**
      * The outlines are those of the same sidebands.
      *
-     * @param expected a spacing that is sought even if the sidebands are narrower; 0 for none
+     * @param expected the configured synchrotron tune; 0 for a coasting beam
      * @return {@link Measured#NONE} if there are no satellites
      */
     Measured spacing(List<Outline> outlines, double expected) {
@@ -83,12 +93,24 @@ final class Satellites {
             double bend = 2 * repeated[top] - repeated[top - 1] - repeated[top + 1];
             double at = top + (repeated[top + 1] - repeated[top - 1]) / (2 * bend);
             double spacing = span / at;
-            if ((prominence > PROMINENCE && span / lag < widest) || areClear(outlines, spacing, widest)) {
+            boolean asConfigured = Math.abs(spacing - expected) < EXPECTED_SHARE * expected
+                    && prominence > EXPECTED_PROMINENCE
+                    && contrast(outlines, spacing, 1) > CLEAR / 2;
+            if ((prominence > PROMINENCE && span / lag < widest) || asConfigured || areClear(outlines, spacing, widest)) {
                 bestProminence = prominence;
                 best = new Measured(spacing, spacing / at * Math.sqrt((noise + others) / bend) / 2);
             }
         }
         return best;
+    }
+
+    /** Whether satellites of this spacing may be much narrower than it. Only such ones repeat at twice their lag. */
+    boolean mayBeSharp(Profile profile, double spacing) {
+        int lag = (int) Math.round(Profile.CELLS * profile.cellWidth() / spacing);
+        if (2 * lag >= Profile.CENTRE || spacing < SHARP_LOOKS * profile.resolution()) {
+            return true;
+        }
+        return repeated[2 * lag] + power[2 * lag] / Math.sqrt(blocks) > SHARP_REPEAT * repeated[lag];
     }
 
     /** Sharp satellites repeat at multiples of their own lag too, less strongly but on a quieter background. */

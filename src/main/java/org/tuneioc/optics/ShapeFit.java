@@ -41,10 +41,13 @@ final class ShapeFit {
     double area;
     double areaSigma;
 
+    /** The uncertainty of the central satellite, as a share of the area. */
+    double central;
+
     private final Profile profile;
     private final Shapes shapes;
     private final double spacing;
-    private final double spill;
+    private final Comb comb;
     private final boolean freeLine;
     private final double[] data;
     private final double[] lineByCell;
@@ -58,7 +61,7 @@ final class ShapeFit {
         this.groups = groups;
         this.shapes = shapes;
         spacing = comb.spacing();
-        spill = comb.spill();
+        this.comb = comb;
         this.freeLine = freeLine;
         data = groups.mean(profile.level());
         lineByCell = shapes.withSlope(0)[0];
@@ -116,8 +119,7 @@ final class ShapeFit {
                 }
             }
         }
-        // A central satellite holds no independent looks, so its strength is uncertain by as much as itself.
-        double central = spacing > 0 ? shape[groups.middle] * groups.width : 1e-4;
+        central = Math.max(1e-4, comb.central() * shape[groups.middle] * groups.width);
         constrain(normal, right, LINE, value[LINE] / area, freeLine ? 1e3 : central);
         constrain(normal, right, FLOOR, value[FLOOR] - 1, FLOOR_SIGMA);
         constrain(normal, right, SLOPE, value[SLOPE], FLOOR_SIGMA);
@@ -156,7 +158,7 @@ final class ShapeFit {
         if (spacing > 0 && order > 0) {
             double draws = 1 + DETUNING * order * spacing * profile.turns();
             total += signal * signal * (1 / draws + SATELLITE_TOLERANCE * SATELLITE_TOLERANCE);
-            total += order == 1 ? Math.pow(spill * (data[groups.middle] - 1), 2) : 0;
+            total += order == 1 ? Math.pow(comb.spill() * (data[groups.middle] - 1), 2) : 0;
         }
         return total;
     }

@@ -34,6 +34,9 @@ record Width(Measured variance, double lineRatio, Finding finding) {
     /** By this share of the variance a Gaussian fit may miss the second moment of a plausible distribution. */
     private static final double SHAPE_SIGMA = 0.06;
 
+    /** The tracker leans towards whichever satellite is strong, which moves up to this share of one to the centre. */
+    private static final double DRAWN_IN = 0.5;
+
     /** A taper changes the tails that the transform gives a sideband: by this much of its width times a look's. */
     private static final double TAIL_SIGMA = 0.1;
 
@@ -183,6 +186,7 @@ record Width(Measured variance, double lineRatio, Finding finding) {
         double misfit = Math.max(1, chiSquare / Math.max(1, terms - 5));
         double tails = TAIL_SIGMA * profile.resolution() * width + profile.blur() / 2;
         double total = misfit * (fit.varianceSigma * fit.varianceSigma + trust * noise) + tails * tails;
+        total += Math.pow(DRAWN_IN * fit.central * fit.variance, 2);
         total += Math.pow(Math.min(MOST_BEND, Math.pow(width / BEND_WIDTH, 2)) * width * width, 2);
         return new Measured(fit.variance + trust * difference, Math.sqrt(total));
     }
