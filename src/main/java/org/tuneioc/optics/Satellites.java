@@ -33,6 +33,7 @@ final class Satellites {
     private static final double SHARP_LOOKS = 4;
 
     private static final int LEAST_LAG = 4;
+    private static final int MOST_MULTIPLE = 4;
 
     /** By cell, for the sidebands to add their latest windows to. */
     final double[] recent = new double[Profile.CELLS];
@@ -96,7 +97,9 @@ final class Satellites {
             boolean asConfigured = Math.abs(spacing - expected) < EXPECTED_SHARE * expected
                     && prominence > EXPECTED_PROMINENCE
                     && contrast(outlines, spacing, 1) > CLEAR / 2;
-            if ((prominence > PROMINENCE && span / lag < widest) || asConfigured || areClear(outlines, spacing, widest)) {
+            if ((prominence > PROMINENCE && span / lag < widest)
+                    || asConfigured
+                    || areClear(outlines, spacing, widest)) {
                 bestProminence = prominence;
                 best = new Measured(spacing, spacing / at * Math.sqrt((noise + others) / bend) / 2);
             }
@@ -113,9 +116,9 @@ final class Satellites {
         return repeated[2 * lag] + power[2 * lag] / Math.sqrt(blocks) > SHARP_REPEAT * repeated[lag];
     }
 
-    /** Sharp satellites repeat at multiples of their own lag too, less strongly but on a quieter background. */
+    /** Sharp satellites repeat at multiples of their own lag too, and there on a quieter background. */
     private int fundamental(int lag) {
-        for (int multiple = lag / LEAST_LAG; multiple > 1; multiple--) {
+        for (int multiple = Math.min(MOST_MULTIPLE, lag / LEAST_LAG); multiple > 1; multiple--) {
             int top = (int) Math.round((double) lag / multiple);
             for (int step = -1; step <= 1; step += 2) {
                 while (top + step > 1 && top + step < lag && repeated[top + step] > repeated[top]) {
@@ -123,7 +126,9 @@ final class Satellites {
                 }
             }
             boolean near = Math.abs(top * multiple - lag) <= 0.03 * lag + multiple / 2.0;
-            if (near && repeated[top] > Math.max(repeated[lag], 4 * repeated[3 * top / 4])) {
+            double noise = medianAround(power, top) / Math.sqrt(2.0 * blocks);
+            double least = Math.max(repeated[lag] / 4, 4 * Math.max(noise, repeated[3 * top / 4]));
+            if (near && repeated[top] > least) {
                 return top;
             }
         }

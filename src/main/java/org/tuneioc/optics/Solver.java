@@ -18,6 +18,9 @@ final class Solver {
     /** The configured momentum spread is trusted to this factor. */
     private static final double SPREAD_TOLERANCE = 2;
 
+    /** A distribution's far tails are lost in the noise of all sidebands alike, and hold this share of its rms. */
+    private static final double TAILS = 0.015;
+
     /** The widest error bars that are still reliable: of the spread, and of the chromaticity or of 1. */
     private static final double MOST_SPREAD_SIGMA = 0.15;
 
@@ -112,7 +115,9 @@ final class Solver {
             chromatic[0] += weight * trial.chromatic / design.tune();
             chromatic[1] += weight * Math.pow(trial.chromatic / design.tune(), 2);
         }
-        return new Solution(moments(spread, total), moments(chromatic, total), Finding.MEASURED);
+        Measured own = moments(spread, total);
+        var withTails = new Measured(own.value(), Math.hypot(own.sigma(), TAILS * own.value()));
+        return new Solution(withTails, moments(chromatic, total), Finding.MEASURED);
     }
 
     private static Measured moments(double[] sums, double total) {

@@ -7,6 +7,9 @@ import org.tuneioc.spectrum.FoldedSpectrum;
  * bunched beam's satellites keep their strengths for many windows, and a coherent line is steadier than a draw.
  */
 final class Grain {
+    /** The share of its variance that the smoother does not average away. */
+    static final double LEFT_BY_SMOOTHING = 0.85;
+
     /** In windows: of the averages, and of the doubt that a trial line leaves behind. */
     private static final double MEMORY = 50;
 
@@ -15,7 +18,7 @@ final class Grain {
     /** The error that satellites give a sideband's centre, over its width: if blurred, and more per unit of sharpness. */
     private static final double BLURRED = 0.03;
 
-    private static final double SHARP = 0.045;
+    private static final double SHARP = 0.05;
     private static final double MOST_SHARPNESS = 3;
 
     /** The same for a narrow sideband, which consists of few satellites. */

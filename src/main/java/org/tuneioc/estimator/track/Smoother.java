@@ -104,7 +104,7 @@ final class Smoother {
             without += without == age && logOdds < 0 ? 1 : 0;
             if (age >= from) {
                 // A line that has since proved to be the tune was no satellite before.
-                double lasting = Math.min(grain / (age + 1), 4 * backlog.get(0).grain);
+                double lasting = Math.min(Grain.LEFT_BY_SMOOTHING * grain / (age + 1), 4 * backlog.get(0).grain);
                 follower.recall(age + newestAge, entry.scale, doubt + lasting, entry.estimate);
                 verdict.judge(entry.estimate, entry.veto, logOdds, logOdds > Presence.LOCK, ambiguous);
             }

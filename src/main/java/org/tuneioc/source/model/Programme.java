@@ -25,7 +25,6 @@ public record Programme(
     static final double EARLY_CYCLES = 1e-9;
 
     private static final int PROBES = 32;
-    private static final LongUnaryOperator UNNUMBERED = cycle -> SampleBlock.NO_CYCLE_ID;
 
     /** With cycles that carry no number. */
     public Programme(
@@ -34,7 +33,7 @@ public record Programme(
             DoubleUnaryOperator tuneY,
             DoubleUnaryOperator intensity,
             double cycleSeconds) {
-        this(revolutionHz, tuneX, tuneY, intensity, cycleSeconds, UNNUMBERED);
+        this(revolutionHz, tuneX, tuneY, intensity, cycleSeconds, cycle -> SampleBlock.NO_CYCLE_ID);
     }
 
     /** Always with beam, and without cycles. */
