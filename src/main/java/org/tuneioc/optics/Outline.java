@@ -8,6 +8,7 @@ package org.tuneioc.optics;
  * @param significance in standard deviations
  * @param wide whether it reaches well beyond a pure line, so that a line on top of it can be told from it
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record Outline(Profile profile, double[] logLevel, double width, double significance, boolean wide) {
     /** A pure line reaches this many of its rms widths. */
     static final double LINE_REACH = 3;

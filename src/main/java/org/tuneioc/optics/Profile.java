@@ -12,6 +12,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * @param blur the variance that bins, cells and a ramp add to a line, beside the transform's own kernel
  * @param turns for how many revolutions it was seen
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record Profile(
         double[] level,
         double[] looks,

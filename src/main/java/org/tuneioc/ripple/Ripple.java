@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
  * @param lines strongest first
  * @param limit the amplitude from which a slow line is significant
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record Ripple(double[] hz, double[] amplitudes, List<Line> lines, double limit) {
     private static final int SUMMARISED = 6;
 

@@ -8,6 +8,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  *
  * @param weights in proportion to the reciprocal variances; 0 for an empty slot
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record Series(double[] values, double[] weights) {
     /** Of the transform, which is padded so that little of a line is lost between two points. */
     static final int SIZE = 4 * Stretch.MOST_SLOTS;

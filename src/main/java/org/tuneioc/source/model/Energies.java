@@ -20,7 +20,7 @@ public record Energies(List<Energy> energies, List<Integer> order, boolean numbe
             List.of(1, 3, 2, 3, 1, 2, 2, 1, 3),
             true);
 
-    /** @param tuneOffset is added to both planes' tunes */
+    /** The offset is added to both planes' tunes. */
     public record Energy(double flatTopHz, double tuneOffset) {}
 
     /** The programme must have cycles. */
