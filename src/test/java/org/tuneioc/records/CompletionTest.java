@@ -24,7 +24,8 @@ class CompletionTest {
                 .hasSameSizeAs(Database.load(shipped, Map.of("P", "")).records());
         assertThat(database.record("X:WINDOW_MS", ValueType.DOUBLE).accessGroup())
                 .isEqualTo("EXPERT");
-        assertThat(load.metadata().labels()).containsExactly("Fine", "Busy", "Dropping windows", "Shedding the tracker");
+        assertThat(load.metadata().labels())
+                .containsExactly("Fine", "Busy", "Dropping windows", "Shedding the tracker");
         load.update(new Value.Whole(1), Alarm.NONE);
         assertThat(load.read().alarm().severity()).isEqualTo(Severity.NO_ALARM);
         load.update(new Value.Whole(2), Alarm.NONE);
