@@ -45,7 +45,8 @@ final class TuneText {
         }
         Arrays.fill(counts, 0);
         String text = commonest == Reason.LOCKED
-                ? String.format(Locale.ROOT, Double.isFinite(sigma) ? "%.5f +/- %.5f" : "%.5f", tune, sigma)
+                ? String.format(Locale.ROOT, "%.5f", tune)
+                        + (Double.isFinite(sigma) ? String.format(Locale.ROOT, " +/- %.5f", sigma) : "")
                 : commonest.label();
         record.update(new Value.Text(text), commonest == Reason.NO_DATA ? Alarms.NO_DATA : Alarm.NONE);
     }
