@@ -20,7 +20,10 @@ public final class Listings {
         return archiverRequest(database, scheme, Set.of());
     }
 
-    /** The same, with further records that are named in full. */
+    /**
+     * The same, with further records that are named in full. Those are always asked for over PVAccess: by default an
+     * archiver takes no array of over 16 kB by Channel Access.
+     */
     public static String archiverRequest(Database database, String scheme, Set<String> further) {
         var entries = new ArrayList<String>();
         for (PvRecord record : database.records()) {
@@ -28,7 +31,7 @@ public final class Listings {
             ArchiveTag tag = further.contains(record.name()) ? ArchiveTag.FASTEST : ArchiveTag.parse(text);
             if (tag != null) {
                 entries.add("  {\"pv\": \"%s%s\", \"samplingperiod\": \"%s\", \"samplingmethod\": \"%s\"}"
-                        .formatted(scheme, record.name(), tag.request().period(), tag.method()));
+                        .formatted(further.contains(record.name()) ? "pva://" : scheme, record.name(), tag.request().period(), tag.method()));
             } else if (text != null) {
                 throw new BadInputException(record.name() + " has the archive tag " + Words.quote(text)
                         + "; write Monitor or Scan and a period in seconds");

@@ -34,7 +34,8 @@ final class StandInArchiver implements AutoCloseable {
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
     StandInArchiver(Database database, String request) throws IOException {
-        for (String pv : new ObjectMapper().readTree(request).findValuesAsText("pv")) {
+        for (String asked : new ObjectMapper().readTree(request).findValuesAsText("pv")) {
+            String pv = asked.replace("pva://", "");
             var kept = new ArrayList<Reading>();
             var arrivals = new ArrayList<Long>();
             samples.put(pv, kept);

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ListingsTest {
@@ -25,6 +27,17 @@ class ListingsTest {
         assertThat(Files.readString(Path.of("ioc/archiver/request.json")))
                 .as("renew it with: ioc/tune-ioc pvs --format archiver")
                 .isEqualTo(Listings.archiverRequest(database, "pva://"));
+    }
+
+    @Test
+    void noArrayIsAskedForByChannelAccessThatADefaultArchiverRefuses() throws IOException {
+        String request = Listings.archiverRequest(database, "", Set.of("TUNE:X:HISTORY"));
+        List<String> names = new ObjectMapper().readTree(request).findValuesAsText("pv");
+
+        assertThat(names).contains("pva://TUNE:X:HISTORY");
+        assertThat(database.records())
+                .filteredOn(record -> names.contains(record.name()))
+                .allMatch(record -> record.capacity() * Double.BYTES <= 16_384);
     }
 
     @Test
