@@ -53,6 +53,20 @@
           <details>Stop other work on its host, and close clients that monitor the PVs of every window. If it began with a parameter change, undo that.</details>
         </guidance>
       </pv>
+      <pv name="TUNE:ANALYSIS_STATE">
+        <description>Tune monitor does not analyse cycles</description>
+        <enabled>true</enabled>
+        <latching>false</latching>
+        <delay>30</delay>
+        <guidance>
+          <title>What it means</title>
+          <details>Cycles are not compared with their references, and stacks, optics and ripple stand still. The tune itself is still measured.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>Giving way: the host is too busy; stop other work on it. Failed: read the latest fault, and keep the log for a fault report.</details>
+        </guidance>
+      </pv>
       <pv name="TUNE:CLOCK_STATE">
         <description>Tune monitor's clock stepped</description>
         <enabled>true</enabled>
@@ -118,6 +132,32 @@
         <guidance>
           <title>What to do</title>
           <details>Read the latest fault. With a beam gate the IOC learns a new one by itself. Otherwise press Learn now on the background display while the ring is empty, or Forget to go on without.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:X:CYCLE_DEPARTURE">
+        <description>Horizontal tune departs from its reference</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>In the last cycle the horizontal tune differed from the reference of its kind by more than the limit, and by more than its uncertainty explains.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>See on the operator display where in the cycle it departs, and check the quadrupoles' programme. If the change was meant, save a new reference on the cycles display.</details>
+        </guidance>
+      </pv>
+      <pv name="TUNE:Y:CYCLE_DEPARTURE">
+        <description>Vertical tune departs from its reference</description>
+        <enabled>true</enabled>
+        <latching>true</latching>
+        <guidance>
+          <title>What it means</title>
+          <details>In the last cycle the vertical tune differed from the reference of its kind by more than the limit, and by more than its uncertainty explains.</details>
+        </guidance>
+        <guidance>
+          <title>What to do</title>
+          <details>See on the operator display where in the cycle it departs, and check the quadrupoles' programme. If the change was meant, save a new reference on the cycles display.</details>
         </guidance>
       </pv>
       <pv name="TUNE:X:BLIND_FOR">

@@ -5,12 +5,16 @@ import java.util.Set;
 import org.tuneioc.Internal;
 import org.tuneioc.live.BeamGate;
 import org.tuneioc.records.PvRecord;
+import org.tuneioc.records.Reading;
+import org.tuneioc.records.Severity;
+import org.tuneioc.records.Value;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.signal.Reason;
 
 /**
  * BLIND_FOR: for how long each plane has had no tune although it should have one. An empty ring does not count, nor
- * a sideband that the band does not hold. For the housekeeping thread, ten times a second.
+ * a sideband that the band does not hold. CYCLE_AGE: how old the held results are. For the housekeeping thread, ten
+ * times a second.
  */
 @Internal
 public final class BlindPvs {
@@ -62,7 +66,15 @@ public final class BlindPvs {
             }
             ticks[plane.channel()] = blind;
             own.set("BLIND_FOR", Math.floorDiv(blind, TICKS_PER_SECOND));
+            showCycleAge(own);
         }
+    }
+
+    private static void showCycleAge(Records own) {
+        Reading cycle = own.real("CYCLE_START").read();
+        double seconds = Math.floor(Math.max(0, own.clock().unixNanos() - cycle.timeNanos()) / 1e9);
+        boolean held = cycle.alarm().severity() != Severity.INVALID;
+        own.real("CYCLE_AGE").update(new Value.Real(held ? seconds : Double.NaN), cycle.alarm());
     }
 
     private static double number(PvRecord record) {

@@ -31,7 +31,11 @@ public final class Listings {
             ArchiveTag tag = further.contains(record.name()) ? ArchiveTag.FASTEST : ArchiveTag.parse(text);
             if (tag != null) {
                 entries.add("  {\"pv\": \"%s%s\", \"samplingperiod\": \"%s\", \"samplingmethod\": \"%s\"}"
-                        .formatted(further.contains(record.name()) ? "pva://" : scheme, record.name(), tag.request().period(), tag.method()));
+                        .formatted(
+                                further.contains(record.name()) ? "pva://" : scheme,
+                                record.name(),
+                                tag.request().period(),
+                                tag.method()));
             } else if (text != null) {
                 throw new BadInputException(record.name() + " has the archive tag " + Words.quote(text)
                         + "; write Monitor or Scan and a period in seconds");

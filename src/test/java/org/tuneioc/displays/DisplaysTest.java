@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -38,6 +40,7 @@ class DisplaysTest {
     @BeforeEach
     void read() throws IOException {
         bob.read(FOLDER.resolve("tune.bob"), Map.of("P", PREFIX));
+        bob.read(FOLDER.resolve("cycles.bob"), Map.of("P", PREFIX));
         bob.read(FOLDER.resolve("expert.bob"), Map.of("P", PREFIX));
         bob.read(FOLDER.resolve("background.bob"), Map.of("P", PREFIX));
     }
@@ -73,6 +76,36 @@ class DisplaysTest {
         assertThat(operator.uses)
                 .isNotEmpty()
                 .allMatch(use -> use.pv().startsWith("TUNE:") && !WRITING.contains(use.role()));
+    }
+
+    /** A number that is INVALID between cycles must come through the formula that shows a dash. */
+    @Test
+    void neitherTheOperatorsDisplayNorTheAlarmsShowTheEndOfTheBeamAsAFault() throws IOException {
+        String alarmedWithoutBeam =
+                "[^=]*(_MEAN|_TREND|:RELIABLE|_HELD|UNRELIABLE_FOR|DROPOUTS|RESONANCE\\w*|OPTICS_\\w+)";
+        for (String file : List.of("tune.bob", "plane.bob")) {
+            assertThat(Bob.descendants(Bob.parse(FOLDER.resolve(file)), "pv_name"))
+                    .isNotEmpty()
+                    .noneMatch(name -> name.getTextContent().matches(alarmedWithoutBeam));
+        }
+        assertThat(Bob.descendants(Bob.parse(ALARMS), "pv"))
+                .noneMatch(alarm -> name(alarm).matches(alarmedWithoutBeam));
+    }
+
+    @Test
+    void noPictureOutlivesTheConnectionAndNoPlotWrites() throws IOException {
+        var images = new ArrayList<Element>();
+        for (Path file : bob.files) {
+            Element display = Bob.parse(file);
+            assertThat(Bob.descendants(display, "marker")).isEmpty();
+            Bob.descendants(display, "widget").stream()
+                    .filter(widget -> widget.getAttribute("type").equals("image"))
+                    .forEach(images::add);
+        }
+        assertThat(images)
+                .isNotEmpty()
+                .allSatisfy(image -> assertThat(Bob.descendants(image, "exp"))
+                        .anyMatch(rule -> rule.getAttribute("bool_exp").equals("pvSev0 < 3")));
     }
 
     @Test
@@ -140,12 +173,13 @@ class DisplaysTest {
         return switch (role) {
             case "textupdate" -> type != ValueType.DOUBLE_ARRAY && type != ValueType.INT_ARRAY && !cut;
             case "textentry" -> number || (type == ValueType.DOUBLE_ARRAY && pv.capacity() == 2);
-            case "led", "checkbox", "action_button" -> pv.metadata().labels().size() == 2;
+            case "led", "checkbox" -> pv.metadata().labels().size() == 2;
+            case "action_button" -> number || pv.metadata().labels().size() == 2;
             case "multi_state_led" -> type == ValueType.ENUM;
-            case "rule" -> number;
+            case "rule" -> number || type == ValueType.ENUM || type == ValueType.CHARS;
             // A strip chart draws INVALID values too; the 10 Hz means are NaN where nothing was reliable.
             case "stripchart" -> number && pv.name().endsWith("_MEAN");
-            case "xyplot" -> type == ValueType.DOUBLE_ARRAY;
+            case "xyplot" -> type == ValueType.DOUBLE_ARRAY || pv.name().endsWith("Q_TRACK_MEAN");
             case "image" -> type == ValueType.INT_ARRAY && pv.capacity() == 200 * 100;
             default -> false;
         };

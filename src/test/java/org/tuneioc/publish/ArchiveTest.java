@@ -100,7 +100,6 @@ class ArchiveTest {
     @Test
     void noBufferGetsHalfFullAndNoSampleHasANan() {
         playRoughly();
-        archiver.samples.keySet().removeIf(pv -> pv.contains("CYCLE_"));
 
         assertThat(archiver.fullest)
                 .allSatisfy((pv, count) -> assertThat(count).as(pv).isLessThanOrEqualTo(50));

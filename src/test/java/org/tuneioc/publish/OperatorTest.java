@@ -95,6 +95,16 @@ class OperatorTest {
     }
 
     @Test
+    void aHeldCycleShowsItsAge() {
+        machine.play(100);
+        assertThat(bench.valid("X:CYCLE_AGE")).isFalse();
+
+        bench.records.set("X:CYCLE_START", 1);
+        machine.outage(7500);
+        assertThat(bench.read("X:CYCLE_AGE").value().number()).isEqualTo(7);
+    }
+
+    @Test
     void theFaultLineHasItsTimeAndGoesWithTheFault() {
         var lastError = new LastError(bench.records);
         var source = new StatusPv(bench.records, "SOURCE_STATE", lastError);
