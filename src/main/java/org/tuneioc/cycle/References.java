@@ -105,7 +105,7 @@ final class References {
         if (kinds.get(number) == null && kinds.all().size() >= Kinds.MAX_WITH_REFERENCE) {
             throw file.bad("more than " + Kinds.MAX_WITH_REFERENCE + " kinds have a reference");
         }
-        long step = (long) stepMs * 1_000_000;
+        long step = ((long) stepMs) * 1_000_000;
         var reference = new Reference(
                 new F0Programme(Curve.of(step, file.column("f0_hz"))),
                 new Measured(Curve.of(step, tunes), Curve.of(step, file.column("sigma"))),

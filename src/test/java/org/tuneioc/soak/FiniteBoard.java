@@ -24,9 +24,8 @@ final class FiniteBoard implements BlockReader {
 
     private FiniteBoard(int kinds) {
         var band = new Band(34.5e6, 37.5e6);
-        model = kinds == 0
-                ? BeamModel.cycles(Machine.SAPT, band, 6.25e6, 2, -15, 1)
-                : BeamModel.of(Machine.SAPT, band, 6.25e6, 2, -15, 1, inTurn(kinds));
+        Programme programme = kinds == 0 ? Programme.saptTherapy() : inTurn(kinds);
+        model = BeamModel.of(Machine.SAPT, band, 6.25e6, 2, -15, 1, programme).asInstalled();
     }
 
     /** Cycles of 0.25 s, so that each of 256 kinds comes nine times in ten minutes. */
@@ -41,7 +40,7 @@ final class FiniteBoard implements BlockReader {
                 Programme.of(t -> 6.4e6 + 1e7 * t, t -> 0.68, t -> 0.39).repeatedEvery(0.25));
     }
 
-    /** Takes the directory for the nodes, and how many kinds of cycle to play; 0 plays SAPT's one. */
+    /** Takes the directory for the nodes, and how many kinds of cycle to play; 0 plays SAPT's three. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         var settings = new EmulatorSettings(40, 0, 1, false, true, EmulatorSettings.Pace.REAL_TIME);
         try (var feed = new FiniteBoard(Integer.parseInt(arguments[1]));

@@ -34,6 +34,7 @@ final class Mischief implements AutoCloseable {
     private final Future<?> writing;
     private final AtomicInteger writes = new AtomicInteger();
     private int rounds;
+    private volatile boolean sparing;
 
     Mischief(RunningIoc ioc, Path boardDirectory) {
         this.ioc = ioc;
@@ -44,6 +45,11 @@ final class Mischief implements AutoCloseable {
 
     int writes() {
         return writes.get();
+    }
+
+    /** From now on nothing is written that would empty the stacks, so that they can grow to their limit. */
+    void spareTheStacks() {
+        sparing = true;
     }
 
     int rounds() {
@@ -98,6 +104,9 @@ final class Mischief implements AutoCloseable {
             case 8 -> Map.entry("RESET", 1.0);
             default -> Map.entry("WLC_W", -1.0);
         };
+        if (sparing && List.of("RESET", "TUNE_MIN").contains(change.getKey())) {
+            return;
+        }
         if (change.getValue() < 0 || random.nextBoolean()) {
             assertThat(ca.put(RunningIoc.PREFIX + plane + change.getKey(), change.getValue())
                             .isSuccessful())

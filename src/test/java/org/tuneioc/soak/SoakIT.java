@@ -38,7 +38,7 @@ class SoakIT {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int SLOW_CLIENTS = 10;
 
-    /** Room for the clients' JVMs, which share the processors; still a tenth of the long form's stalls. */
+    /** For the short form, which must pass on a busy host too. The long form has the default. */
     private static final int BACKLOG_MS = 2000;
 
     private record Resources(double liveHeapMb, double residentMb, double threads, double descriptors) {}
@@ -61,7 +61,9 @@ class SoakIT {
     @Timeout(value = 7, unit = TimeUnit.DAYS)
     void everyWindowIsProcessedOrCountedAndEveryHealthyClientHearsThemAll() throws IOException, InterruptedException {
         Path nodes = folder.resolve("board");
-        String[] arguments = {"--source", "xdma:" + nodes + "/xdma0", "--set", "BOARD_BACKLOG_MS=" + BACKLOG_MS};
+        String source = "--source=xdma:" + nodes + "/xdma0";
+        String[] arguments =
+                LONG_FORM ? new String[] {source} : new String[] {source, "--set=BOARD_BACKLOG_MS=" + BACKLOG_MS};
         try (var ioc = new RunningIoc(RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments))) {
             // With no board yet, every client is in place before the first window.
             for (int i = 0; i <= SLOW_CLIENTS; i++) {
@@ -121,6 +123,9 @@ class SoakIT {
         var stolen = new StolenTime();
         try (var mischief = new Mischief(ioc, nodes)) {
             mischief.round(STALL);
+            if (KINDS > 0) {
+                mischief.spareTheStacks();
+            }
             Resources first = resources(ioc);
             do {
                 mischief.round(STALL);
@@ -150,7 +155,7 @@ class SoakIT {
         }
     }
 
-    /** Shows how much of {@link #BACKLOG_MS} the run needed. */
+    /** Shows how much backlog the run needed. */
     private static void report(List<Sample> backlog) {
         var ms = new DescriptiveStatistics(
                 List.copyOf(backlog).stream().mapToDouble(Sample::number).toArray());
