@@ -2,6 +2,7 @@ package org.tuneioc.spectrum;
 
 import java.util.Arrays;
 import org.tuneioc.kernel.Kernels;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.kernel.Ranks;
 import org.tuneioc.kernel.Sums;
 
@@ -55,6 +56,9 @@ final class NoiseFloor {
     private final int[] knots = new int[MAX_SEGMENTS + 2];
     private final float[] factors = new float[MAX_SEGMENTS + 2];
 
+    /** The power of the windows before this one. */
+    private final float[] before = new float[(int) (STALE * MEMORY_WINDOWS) - 1];
+
     /** The spectrum over the background. */
     private float[] shaped = new float[0];
 
@@ -93,11 +97,26 @@ final class NoiseFloor {
         double segmentLooks = Math.max(1, spectrum.efficiency * looks / segments);
         double variance = 1 / (segmentLooks - 0.4);
         learn(variance);
-        if (++windowsSinceFit >= STALE * windows) {
+        if (isFitDue()) {
             fit((int) Math.ceil(Math.max(2, REACH_WIDTHS * sidebandBins * segments / bins)));
         }
         scale(band.gain, spectrum.batches / level(Math.sqrt(variance)));
         return true;
+    }
+
+    /**
+     * With a full memory, the loudest of the last few windows takes the turn. That comes as often as a count would, but
+     * does not depend on where the stream began, so the replay of a capture soon gives the IOC's own results.
+     */
+    private boolean isFitDue() {
+        float loudness = (float) Sums.of(power, 0, segments);
+        boolean loudest = loudness > Peaks.top(before, 0, before.length, 0);
+        System.arraycopy(before, 0, before, 1, before.length - 1);
+        before[0] = loudness;
+        windowsSinceFit++;
+        return windows < MEMORY_WINDOWS
+                ? windowsSinceFit >= STALE * windows
+                : loudest || windowsSinceFit >= 3 * STALE * windows;
     }
 
     private void layOut(int first, int bins) {
