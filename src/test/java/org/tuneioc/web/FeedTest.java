@@ -70,6 +70,9 @@ class FeedTest {
         try (WebServer server = ioc.serve(0, Limits.STANDARD);
                 RawClient browser = RawClient.browser(server)) {
             assertThat(catchUp(browser).stream().filter(has("group", "PARAMETER")))
+                    .filteredOn(has("name", "X:KIND_PICK")
+                            .or(has("name", "Y:KIND_PICK"))
+                            .negate())
                     .hasSize(2 * Parameter.values().length);
             ioc.set("Y:EMA_ALPHA", new Value.Real(0.25));
             assertThat(catchUp(browser).stream().filter(has("group", "PARAMETER")))

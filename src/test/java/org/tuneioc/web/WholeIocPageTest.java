@@ -31,7 +31,7 @@ class WholeIocPageTest {
             2,
             0,
             1,
-            Programme.steady(1.34e6, 0.67, 0.39).repeatedEvery(0.2));
+            Programme.steady(1.34e6, 0.67, 0.39).repeatedEvery(0.25));
 
     @Test
     void thePlotsFillAWriteShowsUpAndAStoppedSourceIsStale(@TempDir Path folder) throws IOException {
