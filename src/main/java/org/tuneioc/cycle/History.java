@@ -65,7 +65,7 @@ final class History {
         double[] mean = new double[length];
         double[] spread = new double[length];
         for (Past cycle : cycles) {
-            long shared = cycle.topEndNanos == Long.MAX_VALUE && cycle == cycles.getLast()
+            long shared = cycle.topEndNanos == Long.MAX_VALUE && cycle.equals(cycles.getLast())
                     ? Long.MAX_VALUE
                     : F0Programme.sharedNanos(cycle.topEndNanos, topEndNanos(), step);
             double[] tunes = cycle.tune.on(step, (int) Math.min(length, shared / step));

@@ -134,8 +134,8 @@ public final class AnalysisService implements AutoCloseable {
 
     private void run() {
         while (!closing) {
-            lock.lock();
             boolean more;
+            lock.lock();
             try {
                 more = step();
             } finally {

@@ -44,7 +44,14 @@ class IocIT {
             assertThat(ioc.text("SIMULATED")).isEqualTo("Simulated");
 
             ioc.awaitNumber("Y:CYCLES", cycles -> cycles >= 2);
-            double[] mean = ioc.get("Y:CYCLE_MEAN").numbers();
+            // On a busy host the tracker gives way at first, and the cycles of that time have no curve.
+            double[] mean = await().atMost(DEADLINE)
+                    .until(
+                            () -> ioc.get("Y:CYCLE_MEAN").numbers(),
+                            curve -> Arrays.stream(curve)
+                                            .filter(Double::isFinite)
+                                            .count()
+                                    >= 200);
             assertThat(Arrays.stream(mean).filter(Double::isFinite).boxed())
                     .hasSizeBetween(200, 1150)
                     .allSatisfy(tune -> assertThat(tune).isBetween(0.38, 0.46));

@@ -73,7 +73,10 @@ class SoakIT {
             List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
             List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
             List<Sample> backlog = ioc.monitor("BACKLOG");
-            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(KINDS)))
+            // A stack's working rows are allocated once, as the first whole cycle needs them. The short form may
+            // not see one before it measures the heap, so its cycles are short.
+            int kinds = KINDS > 0 || LONG_FORM ? KINDS : 3;
+            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(kinds)))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             ioc.awaitNumber("WINDOWS", count -> count > 0);

@@ -27,12 +27,16 @@ public record WaveformSettings(
     public record Adc(double sampleRateHz, Band band) {}
 
     /**
+     * Where f0 comes from.
+     *
      * @param hz the constant; beside a PV, the highest that it may give, or 0 for no limit
      * @param scale turns the PV's value into Hz
      */
     public record Revolution(double hz, String pv, double scale) {}
 
     /**
+     * How waveforms lie in time.
+     *
      * @param backToBack each waveform continues the last; otherwise each follows a trigger, and is a cycle
      * @param periodNanos between triggers; 0 if they are irregular
      * @param stampAtStart a timestamp is that of the first sample, not of the end
