@@ -64,7 +64,10 @@ class SoakIT {
         String source = "--source=xdma:" + nodes + "/xdma0";
         String[] arguments =
                 LONG_FORM ? new String[] {source} : new String[] {source, "--set=BOARD_BACKLOG_MS=" + BACKLOG_MS};
-        try (var ioc = new RunningIoc(RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments))) {
+        ProcessBuilder command = RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments);
+        // By default a full collection may leave a twentieth of the old generation dead, which would count as live.
+        command.environment().merge("TUNE_IOC_JAVA_OPTS", " -XX:MarkSweepDeadRatio=0", String::concat);
+        try (var ioc = new RunningIoc(command)) {
             // With no board yet, every client is in place before the first window.
             for (int i = 0; i <= SLOW_CLIENTS; i++) {
                 watchers.add(new Watcher(ioc, true, i == 0));
@@ -172,14 +175,13 @@ class SoakIT {
         double healthy = watchers.size() / 2.0 + 1;
         ioc.awaitNumber("PVA_CLNT_CNT", clients -> clients == healthy);
         ioc.awaitNumber("CA_CLNT_CNT", clients -> clients == healthy);
-        ioc.jcmd("GC.run");
+        // HEAP_USED would also count what the analyses have thrown away since the collection.
+        String histogram = ioc.jcmd("GC.class_histogram").strip();
+        double liveBytes = Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
         double now = ioc.number("HEARTBEAT");
         ioc.awaitNumber("HEARTBEAT", beat -> beat > now);
         return new Resources(
-                ioc.number("HEAP_USED") / 1e6,
-                ioc.number("MEM_USED") / 1e6,
-                ioc.number("THREAD_CNT"),
-                ioc.number("FD_CNT"));
+                liveBytes / 1e6, ioc.number("MEM_USED") / 1e6, ioc.number("THREAD_CNT"), ioc.number("FD_CNT"));
     }
 
     private static long valueAt(List<Sample> samples, long timeNanos) {
