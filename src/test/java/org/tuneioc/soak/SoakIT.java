@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
@@ -37,11 +38,14 @@ class SoakIT {
     private static final Duration STALL = Duration.ofSeconds(LONG_FORM ? 20 : 1);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int SLOW_CLIENTS = 10;
+    private static final Pattern PRIMITIVE_ARRAYS = Pattern.compile("(\\d+) +\\[[ZBCSIJFD] ");
 
     /** For the short form, which must pass on a busy host too. The long form has the default. */
     private static final int BACKLOG_MS = 2000;
 
-    private record Resources(double liveHeapMb, double residentMb, double threads, double descriptors) {}
+    /** {@code objectsMb} is the live heap without its arrays of primitives. */
+    private record Resources(
+            double liveHeapMb, double objectsMb, double residentMb, double threads, double descriptors) {}
 
     @TempDir
     Path folder;
@@ -76,10 +80,7 @@ class SoakIT {
             List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
             List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
             List<Sample> backlog = ioc.monitor("BACKLOG");
-            // A stack's working rows are allocated once, as the first whole cycle needs them. The short form may
-            // not see one before it measures the heap, so its cycles are short.
-            int kinds = KINDS > 0 || LONG_FORM ? KINDS : 3;
-            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(kinds)))
+            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(KINDS)))
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             ioc.awaitNumber("WINDOWS", count -> count > 0);
@@ -141,9 +142,12 @@ class SoakIT {
                     "%d writes, %d rounds; the hypervisor took %.1f %%%nfirst %s%nlast  %s%n",
                     mischief.writes(), mischief.rounds(), stolen.percent(), first, last);
 
-            assertThat(last.liveHeapMb()).isLessThan(KINDS > 0 ? MOST_HEAP_MB : first.liveHeapMb() + 5);
+            // The analyses make their working arrays when they first get a whole cycle, which on a busy host is late.
+            assertThat(last.liveHeapMb()).isLessThan(LONG_FORM && KINDS == 0 ? first.liveHeapMb() + 5 : MOST_HEAP_MB);
             if (KINDS > 0) {
                 checkKinds(ioc);
+            } else {
+                assertThat(last.objectsMb()).isLessThan(first.objectsMb() + 2);
             }
             assertThat(last.threads()).isLessThanOrEqualTo(first.threads() + 2);
             assertThat(last.descriptors()).isLessThanOrEqualTo(first.descriptors() + 2);
@@ -178,10 +182,19 @@ class SoakIT {
         // HEAP_USED would also count what the analyses have thrown away since the collection.
         String histogram = ioc.jcmd("GC.class_histogram").strip();
         double liveBytes = Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+        double arrayBytes = PRIMITIVE_ARRAYS
+                .matcher(histogram)
+                .results()
+                .mapToLong(row -> Long.parseLong(row.group(1)))
+                .sum();
         double now = ioc.number("HEARTBEAT");
         ioc.awaitNumber("HEARTBEAT", beat -> beat > now);
         return new Resources(
-                liveBytes / 1e6, ioc.number("MEM_USED") / 1e6, ioc.number("THREAD_CNT"), ioc.number("FD_CNT"));
+                liveBytes / 1e6,
+                (liveBytes - arrayBytes) / 1e6,
+                ioc.number("MEM_USED") / 1e6,
+                ioc.number("THREAD_CNT"),
+                ioc.number("FD_CNT"));
     }
 
     private static long valueAt(List<Sample> samples, long timeNanos) {
