@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
 
-/** The smoothed tune against time in the machine cycle, over the latest cycles of whatever kind. For one thread. */
+/** The smoothed tune against time in the machine cycle, over the latest cycles that have the last one's number. For one thread. */
 public final class CycleProfile {
     public static final int MAX_POINTS = 2000;
 
@@ -19,8 +19,10 @@ public final class CycleProfile {
     @SuppressWarnings("ArrayRecordComponent") // new for each caller
     public record Curves(double[] timeMs, double[] last, double[] mean, double[] spread, int cycles) {}
 
+    private record Start(long nanos, long cycleId) {}
+
     /** Cycles that have begun, but which the smoother, lagging, has not yet reached. */
-    private final Deque<Long> comingStarts = new ArrayDeque<>();
+    private final Deque<Start> comingStarts = new ArrayDeque<>();
 
     private final Deque<CycleTrace> finished = new ArrayDeque<>();
     private long latestStartNanos = Long.MIN_VALUE;
@@ -37,7 +39,7 @@ public final class CycleProfile {
     public boolean add(WindowResult result, int cyclesKept) {
         if (result.cycleStartNanos > latestStartNanos) {
             latestStartNanos = result.cycleStartNanos;
-            comingStarts.add(latestStartNanos);
+            comingStarts.add(new Start(latestStartNanos, result.cycleId));
         }
         if (result.startNanos - (result.endNanos - result.startNanos) / 2 > latestEndNanos) {
             comingGaps.add(latestEndNanos);
@@ -48,10 +50,11 @@ public final class CycleProfile {
             return false;
         }
         boolean ended = false;
-        while (!comingStarts.isEmpty() && comingStarts.element() <= estimate.timeNanos) {
+        while (!comingStarts.isEmpty() && comingStarts.element().nanos <= estimate.timeNanos) {
             ended |= endCycle(cyclesKept);
-            startNanos = comingStarts.remove();
-            current = new CycleTrace();
+            Start start = comingStarts.remove();
+            startNanos = start.nanos;
+            current = new CycleTrace(start.cycleId);
             interrupted = false;
         }
         while (!comingGaps.isEmpty() && comingGaps.element() <= estimate.timeNanos) {
@@ -84,9 +87,12 @@ public final class CycleProfile {
     }
 
     public Curves curves() {
-        long binNanos = finished.stream().mapToLong(CycleTrace::binNanos).max().orElse(1);
+        List<CycleTrace> alike = finished.stream()
+                .filter(trace -> trace.cycleId == finished.getLast().cycleId)
+                .toList();
+        long binNanos = alike.stream().mapToLong(CycleTrace::binNanos).max().orElse(1);
         List<double[]> cycles =
-                finished.stream().map(trace -> trace.means(binNanos)).toList();
+                alike.stream().map(trace -> trace.means(binNanos)).toList();
         int points = cycles.stream().mapToInt(cycle -> cycle.length).max().orElse(0);
         var curves = new Curves(
                 new double[points], new double[points], new double[points], new double[points], cycles.size());

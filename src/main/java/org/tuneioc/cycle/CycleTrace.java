@@ -4,10 +4,16 @@ package org.tuneioc.cycle;
 final class CycleTrace {
     private static final long FINEST_BIN_NANOS = 1_000_000;
 
+    final long cycleId;
+
     private double[] sums = new double[CycleProfile.MAX_POINTS];
     private int[] counts = new int[CycleProfile.MAX_POINTS];
     private int bins;
     private long binNanos = FINEST_BIN_NANOS;
+
+    CycleTrace(long cycleId) {
+        this.cycleId = cycleId;
+    }
 
     /** A tune of NaN only makes the cycle longer. */
     void add(long sinceStartNanos, long windowNanos, double tune) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.signal.Reason;
+import org.tuneioc.signal.SampleBlock;
 import org.tuneioc.text.BadInputException;
 
 /** What the default request keeps of one plane's machine cycles. A cycle's PVs are stamped at its end. */
@@ -23,12 +24,15 @@ final class ArchivedCycles {
     /** By their ends. */
     private final NavigableMap<Long, Span> cycles = new TreeMap<>();
 
+    private final NavigableMap<Long, Double> kinds;
+
     /** Fetches the times of the cycles in and around a span. */
     ArchivedCycles(Archiver archiver, String stem, Span span) throws IOException {
         this.archiver = archiver;
         this.stem = stem;
         this.span = span;
-        scalars("CYCLE_START").forEach((end, start) -> cycles.put(end, new Span(WindowTable.nanos(start), end)));
+        scalars("CYCLE_START", 1).forEach((end, start) -> cycles.put(end, new Span(WindowTable.nanos(start), end)));
+        kinds = scalars("CYCLE_KIND", 0);
     }
 
     Span at(long nanos) {
@@ -45,16 +49,26 @@ final class ArchivedCycles {
                 + (near.isEmpty() ? "check --prefix and the time" : "the nearest: " + String.join(", and ", near)));
     }
 
-    /** When the cycle in progress at a time began; {@link Long#MIN_VALUE} if none is known. */
-    long startBefore(long nanos) {
+    /** Gives a window the start and the kind of its cycle, if one is known. */
+    void mark(WindowResult result) {
+        long nanos = result.endNanos - 1;
         var later = cycles.higherEntry(nanos);
         var cycle = later != null && later.getValue().contains(nanos) ? later : cycles.floorEntry(nanos);
-        return cycle == null ? Long.MIN_VALUE : cycle.getValue().fromNanos();
+        if (cycle != null) {
+            mark(result, cycle.getValue());
+        }
+    }
+
+    /** A kind that repeats may be archived only once. */
+    private void mark(WindowResult result, Span cycle) {
+        var kind = kinds.floorEntry(cycle.toNanos());
+        result.cycleStartNanos = cycle.fromNanos();
+        result.cycleId = kind == null ? SampleBlock.NO_CYCLE_ID : Math.round(kind.getValue());
     }
 
     /** Gives each point of the cycles' curves as a window of the smoother. */
     void readCurves(Consumer<WindowResult> sink) throws IOException {
-        NavigableMap<Long, Double> stepsMs = scalars("CYCLE_STEP");
+        NavigableMap<Long, Double> stepsMs = scalars("CYCLE_STEP", Double.MIN_VALUE);
         long lastEnd =
                 cycles.tailMap(span.toNanos()).keySet().stream().findFirst().orElse(span.toNanos());
         try (Samples curves = archiver.samples(stem + "CYCLE_CURVE", span.fromNanos(), lastEnd + 1_000_000)) {
@@ -73,7 +87,7 @@ final class ArchivedCycles {
             var result = new WindowResult();
             result.startNanos = cycle.fromNanos() + i * stepNanos;
             result.endNanos = result.startNanos + stepNanos;
-            result.cycleStartNanos = cycle.fromNanos();
+            mark(result, cycle);
             result.revolutionHz = Double.NaN;
             result.smooth.present = true;
             result.smooth.timeNanos = result.startNanos + stepNanos / 2;
@@ -87,11 +101,11 @@ final class ArchivedCycles {
         }
     }
 
-    private NavigableMap<Long, Double> scalars(String name) throws IOException {
+    private NavigableMap<Long, Double> scalars(String name, double least) throws IOException {
         var values = new TreeMap<Long, Double>();
         try (Samples samples = archiver.samples(stem + name, span.fromNanos(), span.toNanos() + REACH_NANOS)) {
             for (Samples.Sample each = samples.next(); each != null; each = samples.next()) {
-                if (each.number() > 0) {
+                if (each.number() >= least) {
                     values.put(each.timeNanos(), each.number());
                 }
             }

@@ -101,7 +101,7 @@ public final class PlaneHistory {
             long next = nextEndNanos(sources);
             long step = lastEnd != Long.MIN_VALUE ? end - lastEnd : next != Long.MAX_VALUE ? next - end : 0;
             result.startNanos = end - (step / 3 * 2 > lastStep ? lastStep : step);
-            result.cycleStartNanos = cycles.startBefore(end - 1);
+            cycles.mark(result);
             sink.accept(result);
             lastStep = step;
             lastEnd = end;

@@ -88,12 +88,12 @@ final class PlaneReport {
         panels.addTo(parts);
         parts.addAll(spectra.parts());
         if (!panels.hasCycles()) {
-            addCyclesOfAnyKind(parts);
+            addPlainCycles(parts);
         }
     }
 
     /** For results that came without the analyses, as from an archive. */
-    private void addCyclesOfAnyKind(List<String> parts) {
+    private void addPlainCycles(List<String> parts) {
         cycles.endCycle(settings.getInt(Parameter.CYCLE_COUNT));
         CycleProfile.Curves curves = cycles.curves();
         parts.add(Parts.cycle(name, curves.timeMs(), curves.last(), curves.mean(), curves.spread()));

@@ -2,6 +2,7 @@ package org.tuneioc.publish;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -14,6 +15,9 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tuneioc.cycle.CycleProfile;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.history.Archiver;
 import org.tuneioc.history.PlaneHistory;
@@ -207,6 +211,26 @@ class ArchiveTest {
         assertThat(Files.readString(report))
                 .containsPattern("X: windows.{0,40}1500")
                 .doesNotContain("Passband from");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0.65", "7, 0.7"})
+    void cyclesOfDifferentKindsAreNotAveragedTogether(int secondKind, double mean) throws IOException {
+        archiveCycles();
+        archiver.samples.put(
+                "X:CYCLE_KIND",
+                List.of(
+                        new Reading(new Value.Real(0), Alarm.NONE, startNanos + 1500 * CyclingMachine.MS),
+                        new Reading(new Value.Real(secondKind), Alarm.NONE, startNanos + 3000 * CyclingMachine.MS)));
+        var profile = new CycleProfile();
+        new PlaneHistory(new Archiver(archiver.address()), "X:", warnings::add)
+                .read(
+                        new Span(startNanos, startNanos + 3 * SECOND),
+                        List.of(EstimatorKind.SMOOTH),
+                        result -> profile.add(result, 10));
+        profile.endCycle(10);
+
+        assertThat(profile.curves().mean()[0]).isCloseTo(mean, within(1e-9));
     }
 
     @Test
