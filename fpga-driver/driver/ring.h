@@ -36,7 +36,7 @@ struct ring {
  * read that finds the ring full is thrown away. Returns 1 after a stop, 0 at the end of the stream, or minus errno. */
 int ring_fill(struct ring *ring, struct xdma *board, size_t read_bytes, int32_t mark);
 
-/* Sleeps until the ring is not empty, or for that long at most. */
+/* If the ring is empty, sleeps until a frame seems to be whole, or for that long at most. */
 void ring_await(struct ring *ring, int64_t nanos);
 
 #endif

@@ -208,6 +208,38 @@ static void the_ring_packs_reads_and_marks_those_it_had_no_room_for(void)
     free(ring);
 }
 
+static void *fill_ring(void *ring)
+{
+    ring_fill(ring, board, page, RING_CONTINUES);
+    return NULL;
+}
+
+/* Whether these bytes, which are one read, wake a taker that sleeps. */
+static bool wakes(struct ring *ring, size_t count, bool last)
+{
+    uint64_t head = ring->head;
+    ring->taker_sleeps = 1;
+    send_bytes('a', count, last);
+    while (ring->head == head || !card_get(card, CARD_PENDING))
+        usleep(100);
+    return !ring->taker_sleeps;
+}
+
+static void the_ring_wakes_its_taker_for_whole_frames(void)
+{
+    struct ring *ring = aligned_alloc(64, 16 * page);
+    *ring = (struct ring){.capacity = 12 * page};
+    pthread_t filler;
+    CHECK(!pthread_create(&filler, NULL, fill_ring, ring));
+    CHECK(wakes(ring, page, false) && wakes(ring, 16, true));
+    CHECK(!wakes(ring, page, false) && wakes(ring, 16, true));
+    CHECK(!wakes(ring, page, false) && wakes(ring, page, true) && wakes(ring, page, true));
+    ring->stopping = 1;
+    send_bytes('a', 16, true);
+    CHECK(!pthread_join(filler, NULL));
+    free(ring);
+}
+
 static void bad_opens_say_why(void)
 {
     struct xdma *other = NULL;
@@ -322,6 +354,7 @@ int main(void)
     RUN(sigstop_aborts_a_read_and_loses_its_bytes);
     RUN(a_timeout_on_a_dead_link_damages_the_driver);
     RUN(the_ring_packs_reads_and_marks_those_it_had_no_room_for);
+    RUN(the_ring_wakes_its_taker_for_whole_frames);
     RUN(bad_opens_say_why);
     RUN(signals_do_not_disturb_a_read);
     RUN(a_pending_read_can_be_ended);
