@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.apache.logging.log4j.LogManager;
-import org.apache.logging.log4j.Logger;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.config.Configuration;
 import org.tuneioc.config.Key;
@@ -42,7 +41,6 @@ import picocli.CommandLine.Spec;
                     + " overcount, no-interrupts, no-adc-clock, no-turn-clock, stuck-bit, stuck-register."
         })
 final class EmulateBoardCommand implements Callable<Integer> {
-    private static final Logger LOG = LogManager.getLogger(EmulateBoardCommand.class);
 
     @Spec
     private CommandSpec spec;
@@ -145,7 +143,8 @@ final class EmulateBoardCommand implements Callable<Integer> {
     private BlockReader feed(Configuration chosen) {
         if (recording != null) {
             Recording file = Recordings.open(recording, recordingOptions.hints());
-            file.warnings().forEach(LOG::warn);
+            // Not a constant: every command loads this class, and logging takes half a second to start.
+            file.warnings().forEach(LogManager.getLogger(EmulateBoardCommand.class)::warn);
             return file;
         }
         if (once) {

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.apache.logging.log4j.LogManager;
 import org.tuneioc.config.Installation;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
@@ -49,7 +51,14 @@ public final class Main {
             System.getProperties()
                     .putIfAbsent("log4j2.configurationFile", logging.toUri().toString());
         }
-        System.exit(commandLine().execute(withDefaultCommand(arguments)));
+        String[] named = withDefaultCommand(arguments);
+        // Logging and the parser each take a while to start.
+        CompletableFuture<?> logger = named[0].equals("run")
+                ? CompletableFuture.supplyAsync(LogManager::getRootLogger)
+                : CompletableFuture.completedFuture(null);
+        CommandLine commandLine = commandLine();
+        logger.join();
+        System.exit(commandLine.execute(named));
     }
 
     static CommandLine commandLine() {

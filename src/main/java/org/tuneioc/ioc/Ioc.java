@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -80,9 +79,8 @@ public final class Ioc implements AutoCloseable {
         this.parts = parts;
         Configuration early = fromFile.with(overrides);
         String prefix = early.text(Key.PREFIX);
-        Supplier<Records> load = () ->
+        records =
                 new Records(Database.load(early.databaseFile(), Installation.database(), Map.of("P", prefix)), prefix);
-        records = load.get();
         Optional<AccessRules> rules = early.path(Key.ACCESS_FILE).map(AccessRules::load);
         ChosenSource source = ChosenSource.open(early, hints, environment);
         parts.push(source.live());
@@ -94,7 +92,7 @@ public final class Ioc implements AutoCloseable {
 
         var lastError = new LastError(records);
         Measurement measurement = keep(new Measurement(records, configuration, source, hints, state, saved, lastError));
-        measurement.warmUp(load);
+        measurement.warmUp(records);
         var stats = new StatsPvs(records, configuration);
         var autosave = new StatusPv(records, "AUTOSAVE_STATE", lastError);
         Runnable update = () -> {

@@ -1,7 +1,6 @@
 package org.tuneioc.ioc;
 
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tuneioc.analysis.Site;
 import org.tuneioc.autosave.FolderShelf;
@@ -110,9 +109,13 @@ final class Measurement implements AutoCloseable {
     }
 
     /** Begins to warm up in the background, and {@link #start} waits for that. */
-    void warmUp(Supplier<Records> scratch) {
+    void warmUp(Records records) {
         if (WarmUp.isNeeded(source.info())) {
-            warmUp = new WarmUp(source.info(), machine, controls, scratch.get());
+            warmUp = new WarmUp(
+                    source.info(),
+                    machine,
+                    controls,
+                    new Records(records.database().blankCopy(), records.prefix()));
         }
     }
 

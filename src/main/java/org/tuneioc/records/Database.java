@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.text.BadInputException;
 
@@ -54,6 +55,12 @@ public final class Database {
             throw new BadInputException(file + ": it declares no record; restore it");
         }
         return DbParser.parse(lines);
+    }
+
+    /** Another with the same declarations, and none of this one's values. */
+    @Internal
+    public Database blankCopy() {
+        return new Database(records.values().stream().map(PvRecord::declaration).toList(), clock);
     }
 
     /** The clock by which its records are stamped, and their results grow old. */
