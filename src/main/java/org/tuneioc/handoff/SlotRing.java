@@ -1,6 +1,8 @@
 package org.tuneioc.handoff;
 
 import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -12,19 +14,27 @@ import org.tuneioc.Internal;
 public final class SlotRing<T> {
     private final Queue<T> free;
     private final Queue<T> filled;
+
+    /** The producer's. It reuses the latest slot first, so that a ring which is seldom full stays in the cache. */
+    private final Deque<T> spare;
+
     private volatile @Nullable Thread waiting;
 
     public SlotRing(int slots, Supplier<T> factory) {
         free = new SpscAtomicArrayQueue<>(2 * slots);
         filled = new SpscAtomicArrayQueue<>(2 * slots);
+        spare = new ArrayDeque<>(slots + 1);
         for (int i = 0; i < slots; i++) {
-            free.add(factory.get());
+            spare.add(factory.get());
         }
     }
 
     /** For the producer: a slot to fill, or null if the consumer has them all. */
     public @Nullable T claim() {
-        return free.poll();
+        for (T slot = free.poll(); slot != null; slot = free.poll()) {
+            spare.push(slot);
+        }
+        return spare.poll();
     }
 
     /** For the producer: hands a claimed slot over. */

@@ -42,7 +42,6 @@ public final class PlaneLane {
     private @Nullable Outcome second;
     private boolean admitted;
     private boolean behind;
-    private boolean prompt = true;
 
     PlaneLane(Plane plane, Machine machine, LiveSource source, Controls controls, SlotRing<Outcome> outcomes) {
         this.plane = plane;
@@ -125,11 +124,6 @@ public final class PlaneLane {
         pipeline.giveWay(trackerGivesWay);
     }
 
-    /** Whether the paper's results wake the publisher. The rest wait for the caller to do so. */
-    void setPrompt(boolean now) {
-        prompt = now;
-    }
-
     int openWindowSamples() {
         return pipeline.openWindowSamples();
     }
@@ -195,8 +189,5 @@ public final class PlaneLane {
         outcome.tracked = tracked;
         outcome.arrivalNanos = source.arrivalNanos();
         outcomes.add(outcome);
-        if (!tracked && prompt) {
-            outcomes.wake();
-        }
     }
 }

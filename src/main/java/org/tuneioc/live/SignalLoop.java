@@ -43,6 +43,7 @@ public final class SignalLoop implements AutoCloseable {
     private volatile long blockNanos;
     private volatile double sampleRateHz;
     private volatile boolean shedding;
+    private volatile boolean awaited = true;
     private volatile boolean closing;
     private long spectraDueNanos = System.nanoTime();
     private long streamNanos = Long.MIN_VALUE;
@@ -113,6 +114,12 @@ public final class SignalLoop implements AutoCloseable {
         shedding = on;
     }
 
+    /** Whether a client waits for the paper's results of each window. If not, they leave with the tracker's. */
+    @Internal
+    public void setAwaited(boolean on) {
+        awaited = on;
+    }
+
     public boolean isShedding() {
         return shedding;
     }
@@ -148,10 +155,7 @@ public final class SignalLoop implements AutoCloseable {
         shed(backlog, now);
         // A wake-up costs as much as a tracker. Results that are late anyway share one, which helps to catch up.
         boolean prompt = backlog <= 2 * blockNanos || outcomes.backlog() >= OUTCOMES_PER_LATE_WAKE_UP;
-        for (PlaneLane lane : lanes) {
-            lane.setPrompt(prompt);
-        }
-        measure(block);
+        measure(block, prompt && awaited);
         if (prompt) {
             outcomes.wake();
         }
@@ -190,7 +194,7 @@ public final class SignalLoop implements AutoCloseable {
     }
 
     /** The paper's results of every plane leave before any tracker runs. */
-    private void measure(SampleBlock block) {
+    private void measure(SampleBlock block, boolean wakeEarly) {
         try {
             if (lanes.length == 1) {
                 lanes[0].prepare().begin(block);
@@ -201,6 +205,9 @@ public final class SignalLoop implements AutoCloseable {
             for (PlaneLane lane : lanes) {
                 recover(lane, e);
             }
+        }
+        if (wakeEarly) {
+            outcomes.wake();
         }
         for (PlaneLane lane : lanes) {
             try {

@@ -74,6 +74,12 @@ final class EstimatorPvs {
         return kind;
     }
 
+    /** Whether a client monitors a result of every window. */
+    boolean isAwaited() {
+        return tune.isAwaited()
+                || companions.stream().anyMatch(each -> each.pvs().isAwaited());
+    }
+
     /** No summary or block spans the outage that has just ended. */
     void resume() {
         outageAhead = true;

@@ -39,6 +39,10 @@ final class PlanePvs {
         return freshness.isFresh(EstimatorKind.FUSION) && freshness.isFresh(EstimatorKind.TRACK);
     }
 
+    boolean isAwaited(Tune.Stage stage) {
+        return estimators.stream().anyMatch(each -> each.kind().tune().stage() == stage && each.isAwaited());
+    }
+
     /** Returns whether the paper's estimator has lost its lock, other than at the normal end of the beam. */
     boolean postFusion(WindowResult result, long nowNanos) {
         long outageNanos = freshness.outageBefore(result);

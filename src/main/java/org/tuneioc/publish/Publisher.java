@@ -1,6 +1,7 @@
 package org.tuneioc.publish;
 
 import java.util.List;
+import org.tuneioc.estimator.Tune;
 import org.tuneioc.handoff.Haste;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.handoff.SlotRing;
@@ -87,8 +88,10 @@ public final class Publisher implements AutoCloseable {
     }
 
     private void tick() {
+        boolean awaited = false;
         for (PlaneLane lane : lanes) {
             PlanePvs plane = results.of(lane.plane());
+            awaited |= plane.isAwaited(Tune.Stage.EARLY);
             SlotRing<SpectrumView> spectra = lane.spectra();
             for (SpectrumView view = spectra.take(0); view != null; view = spectra.take(0)) {
                 plane.post(view);
@@ -98,6 +101,7 @@ public final class Publisher implements AutoCloseable {
                 plane.pauseSpectra();
             }
         }
+        signal.setAwaited(awaited);
         results.tick();
         ticks = (ticks + 1) % TICKS_PER_SECOND;
         if (ticks == 0) {

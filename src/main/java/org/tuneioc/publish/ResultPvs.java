@@ -35,6 +35,10 @@ final class ResultPvs {
         return trend;
     }
 
+    boolean isAwaited() {
+        return everyWindow.isMonitored();
+    }
+
     long latestTimeNanos() {
         return everyWindow.read().timeNanos();
     }

@@ -25,8 +25,13 @@ final class Monitors {
         }
     }
 
+    /** Needs no lock. */
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
     void tell(Pv pv, int events) {
-        if (entries.isEmpty()) {
+        if (isEmpty()) {
             return;
         }
         Reading reading = pv.read();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.handoff.HostClock;
 import org.tuneioc.text.BadInputException;
 import org.tuneioc.text.Words;
@@ -92,6 +93,11 @@ public final class PvRecord implements Pv {
     /** What a write to PROC does. Without this, it writes the present value again. */
     public void onProcess(Runnable action) {
         processor = action;
+    }
+
+    @Internal
+    public boolean isMonitored() {
+        return !monitors.isEmpty();
     }
 
     /** Its other names. */

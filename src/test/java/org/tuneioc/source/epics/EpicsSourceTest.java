@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -226,11 +227,24 @@ class EpicsSourceTest {
         while (seen.size() < blocks && !Thread.currentThread().isInterrupted()) {
             SampleBlock block = source.poll(MS);
             if (block != null) {
-                // Fewer blocks are read than the ring has, so none is used again.
                 long ms = Math.floorDiv(block.timeNanos - origin, MS);
-                seen.add(new Seen(ms, block.samples[0][0], block.count, block.gap, block.lostSamples, block));
+                seen.add(new Seen(ms, block.samples[0][0], block.count, block.gap, block.lostSamples, flagsOf(block)));
             }
         }
         return seen;
+    }
+
+    /** The source uses its blocks again. */
+    private static SampleBlock flagsOf(SampleBlock block) {
+        var copy = new SampleBlock(block.samples.length);
+        Arrays.setAll(copy.samples, channel -> block.samples[channel].clone());
+        copy.sampleRateHz = block.sampleRateHz;
+        copy.revolutionHz = block.revolutionHz;
+        copy.revolutionSlopeHzPerS = block.revolutionSlopeHzPerS;
+        copy.cycleStart = block.cycleStart;
+        copy.cycleId = block.cycleId;
+        copy.noBeam = block.noBeam;
+        copy.clippedChannels = block.clippedChannels;
+        return copy;
     }
 }
