@@ -1,6 +1,7 @@
 package org.tuneioc.cycle;
 
 import java.util.Arrays;
+import org.tuneioc.kernel.Peaks;
 import org.tuneioc.spectrum.FoldedSpectrum;
 import org.tuneioc.spectrum.Vectors;
 import org.tuneioc.spectrum.WhitenedSpectrum;
@@ -32,6 +33,8 @@ final class LineWatch {
 
     private final float[] group = new float[WhitenedSpectrum.MAX_VALUES];
     private final float[][] means = new float[MEMORY_GROUPS.length][WhitenedSpectrum.MAX_VALUES];
+    private final double[] sumBefore = new double[WhitenedSpectrum.MAX_VALUES + 1];
+    private final int[] peaks = new int[WhitenedSpectrum.MAX_VALUES / 2];
     private final double[] lineHz = new double[MAX_LINES];
     private final double[] reachHz = new double[MAX_LINES];
     private final float[] power = new float[FoldedSpectrum.MAX_CELLS];
@@ -141,16 +144,20 @@ final class LineWatch {
     /** A bunched beam's satellites are as narrow as a spur, but have others beside them. */
     private void find(float[] mean, double noise, int lobe, int sidebandBins) {
         double least = SIGMAS * noise + 10 * noise * noise;
-        for (int bin = 1; bin < bins - 1 && lines < MAX_LINES; bin++) {
-            if (mean[bin] < 1 + least || mean[bin] < mean[bin - 1] || mean[bin] < mean[bin + 1]) {
-                continue;
-            }
-            double base = meanBeside(mean, bin, sidebandBins, 3 * sidebandBins);
+        int found = Peaks.maxima(mean, 1, bins - 1, (float) (1 + least), peaks);
+        double sum = 0;
+        for (int bin = 0; found > 0 && bin < bins; bin++) {
+            sum += mean[bin];
+            sumBefore[bin + 1] = sum;
+        }
+        for (int peak = 0; peak < found && lines < MAX_LINES; peak++) {
+            int bin = peaks[peak];
+            double base = meanBeside(bin, sidebandBins, 3 * sidebandBins);
             double height = mean[bin] - base;
-            double shoulder = meanBeside(mean, bin, 2 * lobe, 4 * lobe) - base;
-            double area = height + 2 * lobe * (meanBeside(mean, bin, 0, lobe) - base);
+            double shoulder = meanBeside(bin, 2 * lobe, 4 * lobe) - base;
+            double area = height + 2 * lobe * (meanBeside(bin, 0, lobe) - base);
             int around = 2 * (sidebandBins - 2 * lobe);
-            double others = around * (meanBeside(mean, bin, 2 * lobe, sidebandBins) - base);
+            double others = around * (meanBeside(bin, 2 * lobe, sidebandBins) - base);
             boolean alone = others < Math.max(0.4 * area, 3 * noise * Math.sqrt((double) around * lobe));
             if (height > least && height > 4 * shoulder && alone) {
                 lineHz[lines] = firstHz + bin * binHz;
@@ -160,15 +167,12 @@ final class LineWatch {
     }
 
     /** Of the bins that are more than {@code near} and at most {@code far} away. */
-    private double meanBeside(float[] mean, int bin, int near, int far) {
-        double sum = 0;
-        int count = 0;
-        for (int i = Math.max(0, bin - far); i <= Math.min(bins - 1, bin + far); i++) {
-            if (Math.abs(i - bin) > near) {
-                sum += mean[i];
-                count++;
-            }
-        }
-        return count > 0 ? sum / count : 1;
+    private double meanBeside(int bin, int near, int far) {
+        int from = Math.max(0, bin - far);
+        int to = Math.min(bins, bin + far + 1);
+        int holeFrom = Math.max(from, bin - near);
+        int holeTo = Math.min(to, bin + near + 1);
+        int count = to - from - (holeTo - holeFrom);
+        return count > 0 ? (sumBefore[to] - sumBefore[holeTo] + sumBefore[holeFrom] - sumBefore[from]) / count : 1;
     }
 }

@@ -47,6 +47,6 @@ public record Resonance(int xOrder, int yOrder, int harmonic, double distance) {
 
     private static Resonance line(int x, int y, double tuneX, double tuneY) {
         double sum = x * tuneX + y * tuneY;
-        return new Resonance(x, y, (int) Math.round(sum), Math.abs(sum - Math.round(sum)) / Math.hypot(x, y));
+        return new Resonance(x, y, (int) Math.round(sum), Math.abs(sum - Math.round(sum)) / Math.sqrt(x * x + y * y));
     }
 }

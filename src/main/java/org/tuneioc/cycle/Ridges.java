@@ -42,7 +42,7 @@ final class Ridges {
     /** The best scores up to, and from, a row without a sideband. */
     private final double[][] absent = new double[2][Sheet.MAX_ROWS + 1];
 
-    private final float[] score = new float[Sheet.MAX_CELLS + 2 * MAX_STEP_CELLS];
+    private final float[] score = new float[Sheet.MAX_CELLS];
     private final float[] next = new float[Sheet.MAX_CELLS];
     private final byte[] unused = new byte[Sheet.MAX_CELLS];
 
@@ -71,7 +71,7 @@ final class Ridges {
             int row = backwards == 0 ? i : sheet.rows - 1 - i;
             float turn = i == 0 || i == sheet.rows ? EDGE_SHARE * TURN_NATS : TURN_NATS;
             int from = highest(cells);
-            float gain = Math.max(0, score[MAX_STEP_CELLS + from] - turn);
+            float gain = Math.max(0, score[from] - turn);
             total += gain;
             if (backwards == 0) {
                 ended[i] = gain > 0 ? from : -1;
@@ -88,25 +88,27 @@ final class Ridges {
     private void advance(float[] sigmas, int cells, int most, float turn, float gain, byte[] steps) {
         Arrays.fill(next, 0, cells, -turn);
         Arrays.fill(steps, BEGUN);
-        for (int step = -most; step <= most; step++) {
-            float cost = 4.5f * step * step / (most * most);
-            for (int cell = 0; cell < cells; cell++) {
-                float moved = score[MAX_STEP_CELLS + cell - step] - cost;
-                if (moved > next[cell]) {
+        for (int from = 0; from < cells; from++) {
+            float here = score[from];
+            // Most cells are worse than a new beginning.
+            for (int step = -most; here > -turn && step <= most; step++) {
+                int cell = from + step;
+                float moved = here - 4.5f * step * step / (most * most);
+                if (cell >= 0 && cell < cells && moved > next[cell]) {
                     next[cell] = moved;
                     steps[cell] = (byte) step;
                 }
             }
         }
         for (int cell = 0; cell < cells; cell++) {
-            score[MAX_STEP_CELLS + cell] = next[cell] + HEIGHT * (sigmas[cell] - CHOICE - HEIGHT / 2) - gain;
+            score[cell] = next[cell] + HEIGHT * (sigmas[cell] - CHOICE - HEIGHT / 2) - gain;
         }
     }
 
     private int highest(int cells) {
         int best = 0;
         for (int cell = 1; cell < cells; cell++) {
-            best = score[MAX_STEP_CELLS + cell] > score[MAX_STEP_CELLS + best] ? cell : best;
+            best = score[cell] > score[best] ? cell : best;
         }
         return best;
     }

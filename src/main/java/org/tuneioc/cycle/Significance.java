@@ -2,6 +2,7 @@ package org.tuneioc.cycle;
 
 import java.util.Arrays;
 import org.tuneioc.kernel.Convolution;
+import org.tuneioc.kernel.Ranks;
 
 /**
  * By how many standard deviations a sideband stands out at each place in a sheet, beyond what errors of the floor
@@ -37,6 +38,7 @@ final class Significance {
     final float[][] floorError = new float[WIDTHS][Sheet.MAX_ROWS];
 
     private final Convolution convolution = new Convolution();
+    private final Ranks ranks = new Ranks();
     private final float[] kernel = new float[Sheet.MAX_CELLS];
     private final float[][] block = new float[2 * BLOCK_ROWS][Sheet.MAX_CELLS];
     private final float[][] roots = new float[2 * BLOCK_ROWS][Sheet.MAX_CELLS];
@@ -173,7 +175,7 @@ final class Significance {
 
     /** From the size that a third of the first samples stay under. */
     private double deviation(int count) {
-        Arrays.sort(sample, 0, count);
-        return count == 0 ? 0 : sample[count / 3] / 0.4307;
+        ranks.reserve(count);
+        return count == 0 ? 0 : ranks.select(sample, count, count / 3) / 0.4307;
     }
 }

@@ -9,8 +9,10 @@ import java.util.Arrays;
 final class Crosstalk {
     private static final float KEEP = 1 - 1f / 16;
 
+    private static final int WIDEST = 4;
+
     /** Cells to each side of a line, a narrow sideband and a wide one. */
-    private static final int[] REACHES = {0, 1, 4};
+    private static final int[] REACHES = {0, 1, WIDEST};
 
     private static final double SIGNIFICANT = 4;
 
@@ -27,8 +29,10 @@ final class Crosstalk {
     private final Overview otherSum = new Overview();
     private final Overview ownLimited = new Overview();
     private final Overview otherLimited = new Overview();
-    private final double[] excessBefore = new double[Overview.CELLS + 1];
-    private final double[] looksBefore = new double[Overview.CELLS + 1];
+
+    // Running sums, which stay level beyond both ends.
+    private final double[] excessBefore = new double[Overview.CELLS + 1 + 2 * WIDEST];
+    private final double[] looksBefore = new double[Overview.CELLS + 1 + 2 * WIDEST];
 
     void reset() {
         ownSum.clear();
@@ -40,7 +44,7 @@ final class Crosstalk {
     void update(Overview own, Overview other) {
         for (int cell = 0; cell < Overview.CELLS; cell++) {
             float most = MAX_SIGMAS * (1 + (float) Math.sqrt(own.looks[cell]));
-            float higher = Math.max(own.excess[cell], other.excess[cell]);
+            float higher = own.excess[cell] > other.excess[cell] ? own.excess[cell] : other.excess[cell];
             float scale = higher > most ? most / higher : 1;
             ownLimited.excess[cell] = scale * own.excess[cell];
             ownLimited.looks[cell] = own.looks[cell];
@@ -69,24 +73,34 @@ final class Crosstalk {
         for (int cell = 0; cell < Overview.CELLS; cell++) {
             excessSum += other.excess[cell];
             looksSum += other.looks[cell];
-            excessBefore[cell + 1] = excessSum;
-            looksBefore[cell + 1] = looksSum;
+            excessBefore[WIDEST + cell + 1] = excessSum;
+            looksBefore[WIDEST + cell + 1] = looksSum;
         }
+        Arrays.fill(excessBefore, WIDEST + Overview.CELLS, excessBefore.length, excessSum);
+        Arrays.fill(looksBefore, WIDEST + Overview.CELLS, looksBefore.length, looksSum);
+        double least = 0.99 * SIGNIFICANT * SIGNIFICANT / independence;
         for (int reach : REACHES) {
-            for (int cell = 0; cell < Overview.CELLS; cell += Math.max(1, reach / 2)) {
-                int from = Math.max(0, cell - reach);
-                int to = Math.min(Overview.CELLS, cell + reach + 1);
-                double excess = excessBefore[to] - excessBefore[from];
-                double looks = looksBefore[to] - looksBefore[from];
-                // The first test is a quick form of the last, which noise seldom passes.
-                if (independence * excess * Math.abs(excess) > 0.99 * SIGNIFICANT * SIGNIFICANT * looks
-                        && other.excess[cell] > 0
-                        && isHigher(other, own, from, to, independence)) {
-                    int margin = reach == 1 ? 2 : Math.max(1, reach);
+            int margin = reach == 1 ? 2 : Math.max(1, reach);
+            int step = Math.max(1, reach / 2);
+            for (int cell = 0; (cell = nextHigh(cell, step, reach, least)) < Overview.CELLS; cell += step) {
+                if (other.excess[cell] > 0 && isHigher(other, own, cell - reach, cell + reach + 1, independence)) {
                     Arrays.fill(foreign, Math.max(0, cell - margin), Math.min(Overview.CELLS, cell + margin + 1), true);
                 }
             }
         }
+    }
+
+    /** A quick form of {@link #isHigher}, which noise seldom passes. */
+    private int nextHigh(int from, int step, int reach, double least) {
+        int cell = from;
+        for (; cell < Overview.CELLS; cell += step) {
+            double excess = excessBefore[WIDEST + cell + reach + 1] - excessBefore[WIDEST + cell - reach];
+            double looks = looksBefore[WIDEST + cell + reach + 1] - looksBefore[WIDEST + cell - reach];
+            if (excess * Math.abs(excess) > least * looks) {
+                break;
+            }
+        }
+        return cell;
     }
 
     private static boolean isHigher(Overview one, Overview another, int from, int to, double independence) {

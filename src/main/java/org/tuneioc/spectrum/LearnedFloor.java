@@ -17,6 +17,9 @@ final class LearnedFloor {
 
     private static final double CHANGED = 4.5;
 
+    /** The mean is smoothed again when this share of it is new. Its level is followed meanwhile. */
+    private static final double STALE = 1.0 / 12;
+
     /** The level is the median over this many parts of the band. */
     private static final int SEGMENTS = 32;
 
@@ -50,6 +53,7 @@ final class LearnedFloor {
     private final double[] energySums = new double[POINTS + 1];
     private final double[] segments = new double[SEGMENTS];
     private final Medians medians = new Medians(SEGMENTS);
+    private double unsmoothedSeconds;
 
     void clear() {
         seconds = 0;
@@ -81,10 +85,14 @@ final class LearnedFloor {
             Vectors.blend(mean, level, 0, mean, POINTS);
             Vectors.blend(pending, level, 0, pending, POINTS);
             findChanges(empty, level);
+            Vectors.blend(density, level, 0, density, POINTS);
             replaced = merge(empty);
         }
         resolutionHz = empty.resolutionHz;
-        smooth(empty);
+        unsmoothedSeconds += empty.seconds;
+        if (replaced || unsmoothedSeconds >= STALE * seconds) {
+            smooth(empty);
+        }
         return replaced;
     }
 
@@ -179,6 +187,7 @@ final class LearnedFloor {
      * noise explains. A plain floor thus becomes exact, and a step stays sharp.
      */
     private void smooth(BandAverage grid) {
+        unsmoothedSeconds = 0;
         for (int i = 0; i < POINTS; i++) {
             ratio[i] = (float) Math.log(mean[i]);
         }

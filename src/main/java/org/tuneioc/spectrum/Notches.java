@@ -41,18 +41,17 @@ final class Notches {
 
     /** Returns the samples themselves if there is no notch. */
     float[] apply(float[] x, int length) {
-        if (any()) {
-            System.arraycopy(x, 0, filtered, 0, length);
+        if (!any()) {
+            return x;
         }
+        System.arraycopy(x, 0, filtered, 0, length);
         for (int notch = 0; notch < count; notch++) {
             double twiceCosine = 2 * Math.cos(2 * Math.PI * (firstHarmonic + notch) * turnsPerSample);
             filter(filtered, length, (float) twiceCosine);
         }
-        if (any()) {
-            // The filter needs this long to settle.
-            Arrays.fill(filtered, 0, (int) Math.min(length / 16.0, 2 / (1 - radius)), 0);
-        }
-        return any() ? filtered : x;
+        // The filter needs this long to settle.
+        Arrays.fill(filtered, 0, (int) Math.min(length / 16.0, 2 / (1 - radius)), 0);
+        return filtered;
     }
 
     private void filter(float[] x, int length, float twiceCosine) {
