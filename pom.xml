@@ -235,6 +235,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <EPICS_CA_AUTO_ADDR_LIST>NO</EPICS_CA_AUTO_ADDR_LIST>
             <EPICS_CA_ADDR_LIST>127.0.0.1</EPICS_CA_ADDR_LIST>
@@ -248,6 +249,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <EPICS_CA_AUTO_ADDR_LIST>NO</EPICS_CA_AUTO_ADDR_LIST>
             <EPICS_CA_ADDR_LIST>127.0.0.1</EPICS_CA_ADDR_LIST>

@@ -70,9 +70,11 @@ public final class Product {
         return builder;
     }
 
-    /** Runs a command to its end. */
+    /** Runs a command to its end, which comes too soon for the optimising compiler to pay. */
     public static Ended run(String... arguments) {
-        return run(command(fromClasses(), List.of(arguments)));
+        var program = new ArrayList<>(fromClasses());
+        program.add(1, "-XX:TieredStopAtLevel=1");
+        return run(command(program, List.of(arguments)));
     }
 
     public static Ended run(ProcessBuilder command) {
