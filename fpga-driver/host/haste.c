@@ -1,9 +1,8 @@
-/* The native methods of handoff.Haste. No request needs a privilege, and a kernel that does not know one ignores it. */
+/* The native method of handoff.Haste. Neither request needs a privilege, and a kernel that knows neither ignores them. */
 #include <jni.h>
 #include <sched.h>
 #include <stdint.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -25,11 +24,4 @@ JNIEXPORT void JNICALL Java_org_tuneioc_handoff_Haste_ask(
         syscall(SYS_sched_setattr, 0, &own, 0);
     }
     prctl(PR_SET_TIMERSLACK, (unsigned long)slack_nanos);
-}
-
-/* On Linux a nice value belongs to the thread. */
-JNIEXPORT void JNICALL Java_org_tuneioc_handoff_Haste_beNicer(
-    __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jclass type, jint steps)
-{
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + steps);
 }

@@ -16,9 +16,6 @@ public final class Haste {
     /** How late a sleep may end. The default is 50 µs. */
     private static final long SLACK_NANOS = 1000;
 
-    /** Of a core that it must share with the signal thread, this leaves a thread a sixth. */
-    private static final int NICE_STEPS = 7;
-
     private static final boolean LOADED = load();
 
     private Haste() {}
@@ -27,13 +24,6 @@ public final class Haste {
     public static void forThisThread() {
         if (LOADED) {
             ask(SLICE_NANOS, SLACK_NANOS);
-        }
-    }
-
-    /** For a thread that must give way to those, at its start. */
-    public static void notForThisThread() {
-        if (LOADED) {
-            beNicer(NICE_STEPS);
         }
     }
 
@@ -47,6 +37,4 @@ public final class Haste {
     }
 
     private static native void ask(long sliceNanos, long slackNanos);
-
-    private static native void beNicer(int steps);
 }

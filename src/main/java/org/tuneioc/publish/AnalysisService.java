@@ -12,7 +12,6 @@ import org.tuneioc.analysis.AnalysisKind;
 import org.tuneioc.analysis.Hindsight;
 import org.tuneioc.analysis.Observation;
 import org.tuneioc.analysis.Site;
-import org.tuneioc.handoff.Haste;
 import org.tuneioc.handoff.Threads;
 import org.tuneioc.live.AnalysisFeed;
 import org.tuneioc.live.Controls;
@@ -134,7 +133,6 @@ public final class AnalysisService implements AutoCloseable {
     }
 
     private void run() {
-        Haste.notForThisThread();
         while (!closing) {
             boolean more;
             lock.lock();
