@@ -3,6 +3,7 @@ package org.tuneioc.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -69,6 +70,12 @@ public final class Main {
                 .setExecutionExceptionHandler((e, command, parsed) -> {
                     if (e instanceof BadInputException) {
                         return refuse(command, String.valueOf(e.getMessage()));
+                    }
+                    if (e instanceof InvalidPathException path) {
+                        return refuse(
+                                command,
+                                Words.quote(path.getInput()) + " cannot be a file's name in this locale: "
+                                        + path.getReason());
                     }
                     if (e instanceof IOException || e instanceof UncheckedIOException) {
                         command.getErr().println("tune-ioc: " + Words.printable(String.valueOf(e.getMessage())));

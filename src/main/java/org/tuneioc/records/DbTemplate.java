@@ -1,5 +1,6 @@
 package org.tuneioc.records;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,8 +52,16 @@ final class DbTemplate {
             } else if (depth == DEEPEST_INCLUDE) {
                 throw BadInputException.at(file, number, "includes nest too deeply; does a file include itself?");
             } else {
-                read(file.resolveSibling(directive.group(2)), depth + 1);
+                read(included(directive.group(2), line), depth + 1);
             }
+        }
+    }
+
+    private static Path included(String name, Line line) {
+        try {
+            return line.file().resolveSibling(name);
+        } catch (InvalidPathException e) {
+            throw BadInputException.at(line.file(), line.number(), Words.quote(name) + " cannot be a file's name");
         }
     }
 

@@ -3,6 +3,8 @@ package org.tuneioc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +106,15 @@ class ReplayCommandTest {
 
         assertThat(ended.err().lines()).singleElement().asString().contains(message);
         assertThat(ended.out()).isEmpty();
+        assertThat(ended.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void aSettingThatNoFileCouldBeNamedIsBadInput(@TempDir Path own) throws IOException {
+        Path config = Files.writeString(own.resolve("odd.conf"), "STATE_DIR = a\0b");
+        Product.Ended ended = Product.run("run", "--config", config.toString());
+
+        assertThat(ended.err().lines()).singleElement().asString().contains("cannot be a file's name");
         assertThat(ended.exitCode()).isEqualTo(2);
     }
 }

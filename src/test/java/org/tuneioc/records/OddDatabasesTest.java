@@ -41,6 +41,13 @@ class OddDatabasesTest {
                 .hasMessageContaining("macro is too long");
     }
 
+    @Test
+    void anIncludeThatNoFileCouldBeNamedIsRefusedWithItsLine() {
+        assertThatThrownBy(() -> load("\ninclude \"a\0b\""))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("2", "cannot be a file's name");
+    }
+
     private Database load(String text) throws IOException {
         return Database.load(Files.writeString(folder.resolve("odd.db"), text), Map.of());
     }
