@@ -4,11 +4,17 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The fields of one record, and what follows from them. Immutable. */
 final class Fields {
     private final RecordType recordType;
     private final Map<Field, Value> values;
+
+    /** By field, because each update of a record reads several. */
+    private final double[] numbers = new double[Field.values().length];
+
+    private final boolean hasLimits;
     private final Metadata metadata;
     private final List<Alarm> stateAlarms = new ArrayList<>();
 
@@ -20,6 +26,8 @@ final class Fields {
         values.put(Field.SIZV, new Value.Whole(41));
         values.put(Field.NELM, new Value.Whole(1));
         values.putAll(declared);
+        values.forEach((field, value) -> numbers[field.ordinal()] = value.number());
+        hasLimits = Stream.of(Field.HHSV, Field.LLSV, Field.HSV, Field.LSV).anyMatch(field -> number(field) != 0);
         boolean binary = recordType == RecordType.BI || recordType == RecordType.BO;
         List<String> labels = labels(binary ? List.of(Field.ZNAM, Field.ONAM) : Field.STATE_LABELS, binary ? 2 : 0);
         List<Field> severities = binary ? List.of(Field.ZSV, Field.OSV) : Field.STATE_SEVERITIES;
@@ -41,8 +49,7 @@ final class Fields {
     }
 
     double number(Field field) {
-        Value value = values.get(field);
-        return value == null ? 0 : value.number();
+        return numbers[field.ordinal()];
     }
 
     Metadata metadata() {
@@ -67,6 +74,9 @@ final class Fields {
     Alarm alarmOf(double value, AlarmStatus previous) {
         if (!stateAlarms.isEmpty()) {
             return value >= 0 && value < stateAlarms.size() ? Alarm.NONE.or(stateAlarms.get((int) value)) : Alarm.NONE;
+        }
+        if (!hasLimits) {
+            return Alarm.NONE;
         }
         return beyond(value, Field.HIHI, Field.HHSV, AlarmStatus.HIHI, previous)
                 .or(beyond(value, Field.LOLO, Field.LLSV, AlarmStatus.LOLO, previous))

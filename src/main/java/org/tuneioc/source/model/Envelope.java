@@ -13,47 +13,53 @@ final class Envelope {
     /** Pulses per second for each hertz of rms width. */
     static final double PULSES_PER_CYCLE = 2 * Math.sqrt(2) * Math.PI * PULSE_SIGMA;
 
-    float re;
-    float im;
+    private Envelope() {}
 
-    private final float[] pulsesRe = new float[PULSES];
-    private final float[] pulsesIm = new float[PULSES];
-    private long key;
-    private long first;
-
-    void select(long process, long pulse) {
-        key = process;
-        first = pulse - PULSES;
-        for (int i = 0; i < PULSES; i++) {
-            shift();
+    /**
+     * Writes the real and the imaginary part at evenly spaced places.
+     *
+     * @param beyond how far the first place lies beyond that pulse
+     */
+    static void fill(float[] out, int places, long key, long pulse, double beyond, double spacing) {
+        // The nearest pulses, the oldest first. Unlike an array, these stay in registers.
+        float re0 = 0;
+        float re1 = 0;
+        float re2 = 0;
+        float re3 = 0;
+        float re4 = 0;
+        float im0 = 0;
+        float im1 = 0;
+        float im2 = 0;
+        float im3 = 0;
+        float im4 = 0;
+        int newest = -PULSES;
+        for (int place = 0; place < places; place++) {
+            int steps = (int) (beyond * STEPS + place * spacing * STEPS);
+            while (newest < steps / STEPS) {
+                long hash = Gaussians.hash(key, pulse + ++newest);
+                re0 = re1;
+                re1 = re2;
+                re2 = re3;
+                re3 = re4;
+                re4 = Gaussians.deviate(hash, 0);
+                im0 = im1;
+                im1 = im2;
+                im2 = im3;
+                im3 = im4;
+                im4 = Gaussians.deviate(hash, 1);
+            }
+            int row = (steps & (STEPS - 1)) * PULSES;
+            out[2 * place] = weighed(row, re0, re1, re2, re3, re4);
+            out[2 * place + 1] = weighed(row, im0, im1, im2, im3, im4);
         }
     }
 
-    /** Sets {@link #re} and {@link #im}. Positions must not fall. */
-    void moveTo(long pulse, double beyond) {
-        int steps = (int) (beyond * STEPS);
-        while (first < pulse + steps / STEPS) {
-            shift();
-        }
-        int row = (steps & (STEPS - 1)) * PULSES;
-        float sumRe = 0;
-        float sumIm = 0;
-        for (int i = 0; i < PULSES; i++) {
-            sumRe += WEIGHTS[row + i] * pulsesRe[i];
-            sumIm += WEIGHTS[row + i] * pulsesIm[i];
-        }
-        re = sumRe;
-        im = sumIm;
-    }
-
-    private void shift() {
-        for (int i = 1; i < PULSES; i++) {
-            pulsesRe[i - 1] = pulsesRe[i];
-            pulsesIm[i - 1] = pulsesIm[i];
-        }
-        long hash = Gaussians.hash(key, ++first);
-        pulsesRe[PULSES - 1] = Gaussians.deviate(hash, 0);
-        pulsesIm[PULSES - 1] = Gaussians.deviate(hash, 1);
+    private static float weighed(int row, float a, float b, float c, float d, float e) {
+        return WEIGHTS[row] * a
+                + WEIGHTS[row + 1] * b
+                + WEIGHTS[row + 2] * c
+                + WEIGHTS[row + 3] * d
+                + WEIGHTS[row + 4] * e;
     }
 
     private static float[] weights() {

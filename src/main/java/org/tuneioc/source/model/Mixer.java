@@ -21,7 +21,6 @@ final class Mixer {
     /** The real and imaginary amplitude at the start of each segment, and at the end of the last. */
     private final float[] amplitudes = new float[2 * SampleBlock.CAPACITY + 2];
 
-    private final Envelope envelope = new Envelope();
     private int count;
     private int length;
     private int segments;
@@ -55,12 +54,11 @@ final class Mixer {
         double random = sideband.randomAmplitude / Math.sqrt(1 - droop);
         double pulsesPerSegment = sideband.width * length * Envelope.PULSES_PER_CYCLE;
         double gainStep = (sideband.endGain - sideband.startGain) * length / count;
-        envelope.select(sideband.key, sideband.pulse);
+        Envelope.fill(amplitudes, segments + 1, sideband.key, sideband.pulse, sideband.beyondPulse, pulsesPerSegment);
         for (int k = 0; k <= segments; k++) {
-            envelope.moveTo(sideband.pulse, sideband.beyondPulse + k * pulsesPerSegment);
             double gain = sideband.startGain + k * gainStep;
-            amplitudes[2 * k] = (float) (gain * (random * envelope.re + sideband.coherentAmplitude));
-            amplitudes[2 * k + 1] = (float) (gain * random * envelope.im);
+            amplitudes[2 * k] = (float) (gain * (random * amplitudes[2 * k] + sideband.coherentAmplitude));
+            amplitudes[2 * k + 1] = (float) (gain * random * amplitudes[2 * k + 1]);
         }
     }
 
