@@ -41,7 +41,6 @@ import picocli.CommandLine.Spec;
                     + " overcount, no-interrupts, no-adc-clock, no-turn-clock, stuck-bit, stuck-register."
         })
 final class EmulateBoardCommand implements Callable<Integer> {
-
     @Spec
     private CommandSpec spec;
 

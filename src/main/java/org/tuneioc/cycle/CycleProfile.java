@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tuneioc.estimator.Estimate;
 import org.tuneioc.estimator.WindowResult;
 
-/** The smoothed tune against time in the machine cycle, over the latest cycles that have the last one's number. For one thread. */
+/** The smoothed tune against time in the cycle, over the latest cycles with the last one's number. For one thread. */
 public final class CycleProfile {
     public static final int MAX_POINTS = 2000;
 

@@ -110,9 +110,11 @@ class ReplayCommandTest {
     }
 
     @Test
-    void aSettingThatNoFileCouldBeNamedIsBadInput(@TempDir Path own) throws IOException {
-        Path config = Files.writeString(own.resolve("odd.conf"), "STATE_DIR = a\0b");
-        Product.Ended ended = Product.run("run", "--config", config.toString());
+    void aFileNameThatTheLocaleCannotSpellIsBadInput(@TempDir Path own) throws IOException {
+        Path config = Files.writeString(own.resolve("odd.conf"), "STATE_DIR = " + own + "/é");
+        ProcessBuilder command = Product.command(Product.fromClasses(), List.of("run", "--config", config.toString()));
+        command.environment().put("LC_ALL", "C");
+        Product.Ended ended = Product.run(command);
 
         assertThat(ended.err().lines()).singleElement().asString().contains("cannot be a file's name");
         assertThat(ended.exitCode()).isEqualTo(2);
