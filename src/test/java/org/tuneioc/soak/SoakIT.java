@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,6 +39,7 @@ class SoakIT {
     private static final Duration STALL = Duration.ofSeconds(LONG_FORM ? 20 : 1);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final int SLOW_CLIENTS = 10;
+    private static final String GC_LOG = "gc.log";
     private static final Pattern PRIMITIVE_ARRAYS = Pattern.compile("(\\d+) +\\[[ZBCSIJFD] ");
 
     /** For the short form, which must pass on a busy host too. The long form has the default. */
@@ -70,7 +72,8 @@ class SoakIT {
                 LONG_FORM ? new String[] {source} : new String[] {source, "--set=BOARD_BACKLOG_MS=" + BACKLOG_MS};
         ProcessBuilder command = RunningIoc.command(Product.launcher(), folder.resolve("state"), arguments);
         // By default a full collection may leave a twentieth of the old generation dead, which would count as live.
-        command.environment().merge("TUNE_IOC_JAVA_OPTS", " -XX:MarkSweepDeadRatio=0", String::concat);
+        String options = " -XX:MarkSweepDeadRatio=0 -Xlog:gc:file=" + folder.resolve(GC_LOG) + "::filecount=0";
+        command.environment().merge("TUNE_IOC_JAVA_OPTS", options, String::concat);
         try (var ioc = new RunningIoc(command)) {
             // With no board yet, every client is in place before the first window.
             for (int i = 0; i <= SLOW_CLIENTS; i++) {
@@ -175,12 +178,12 @@ class SoakIT {
     }
 
     /** Taken when only the healthy clients are connected, and after a full collection. */
-    private Resources resources(RunningIoc ioc) {
+    private Resources resources(RunningIoc ioc) throws IOException {
         double healthy = watchers.size() / 2.0 + 1;
         ioc.awaitNumber("PVA_CLNT_CNT", clients -> clients == healthy);
         ioc.awaitNumber("CA_CLNT_CNT", clients -> clients == healthy);
         // HEAP_USED would also count what the analyses have thrown away since the collection.
-        String histogram = ioc.jcmd("GC.class_histogram").strip();
+        String histogram = liveHistogram(ioc);
         double liveBytes = Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
         double arrayBytes = PRIMITIVE_ARRAYS
                 .matcher(histogram)
@@ -195,6 +198,19 @@ class SoakIT {
                 ioc.number("MEM_USED") / 1e6,
                 ioc.number("THREAD_CNT"),
                 ioc.number("FD_CNT"));
+    }
+
+    /** The JVM leaves out the collection, and counts garbage too, if a native kernel holds an array just then. */
+    private String liveHistogram(RunningIoc ioc) throws IOException {
+        Path log = folder.resolve(GC_LOG);
+        for (int attempt = 0; attempt < 50; attempt++) {
+            int known = Files.readString(log).length();
+            String histogram = ioc.jcmd("GC.class_histogram").strip();
+            if (Files.readString(log).indexOf("Pause Full (Heap Inspection", known) >= 0) {
+                return histogram;
+            }
+        }
+        throw new AssertionError("the JVM never collected before a histogram");
     }
 
     private static long valueAt(List<Sample> samples, long timeNanos) {
