@@ -18,6 +18,8 @@ import org.tuneioc.source.model.Programme;
 final class FiniteBoard implements BlockReader {
     static final int WINDOW_SAMPLES = 6250;
 
+    private static final int WARM_BLOCKS = 8000;
+
     private final BeamModel model;
     private volatile boolean ending;
     private long samples;
@@ -26,6 +28,12 @@ final class FiniteBoard implements BlockReader {
         var band = new Band(34.5e6, 37.5e6);
         Programme programme = kinds == 0 ? Programme.saptTherapy() : inTurn(kinds);
         model = BeamModel.of(Machine.SAPT, band, 6.25e6, 2, -15, 1, programme).asInstalled();
+        // A card needs no warming up. A cold model would fall behind, and then send what it owes in one burst.
+        var block = new SampleBlock(2);
+        for (int i = 0; i < WARM_BLOCKS; i++) {
+            model.read(block);
+        }
+        model.rewind();
     }
 
     /** Cycles of 0.25 s, so that each of 256 kinds comes nine times in ten minutes. */

@@ -115,7 +115,7 @@ class SoakIT {
             }
             if (LONG_FORM) {
                 assertThat(ioc.number("SOURCE_OVERRUNS"))
-                        .as("times that the signal thread fell behind")
+                        .as("times that the signal thread fell behind; the log:%n%s", ioc.log())
                         .isZero();
                 assertThat(ioc.number("SOURCE_OVERFLOWS"))
                         .as("frames that were not read in time")
