@@ -1,8 +1,9 @@
-/* The native method of handoff.Haste. Neither request needs a privilege, and a kernel that knows neither ignores them. */
+/* The native methods of handoff.Haste. A request that the kernel refuses, or does not know, changes nothing. */
 #include <jni.h>
 #include <sched.h>
 #include <stdint.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -24,4 +25,11 @@ JNIEXPORT void JNICALL Java_org_tuneioc_handoff_Haste_ask(
         syscall(SYS_sched_setattr, 0, &own, 0);
     }
     prctl(PR_SET_TIMERSLACK, (unsigned long)slack_nanos);
+}
+
+/* On Linux a nice value belongs to the thread. */
+JNIEXPORT void JNICALL Java_org_tuneioc_handoff_Haste_lowerNice(
+    __attribute__((unused)) JNIEnv *env, __attribute__((unused)) jclass type, jint steps)
+{
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) - steps);
 }

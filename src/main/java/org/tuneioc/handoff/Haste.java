@@ -16,6 +16,9 @@ public final class Haste {
     /** How late a sleep may end. The default is 50 µs. */
     private static final long SLACK_NANOS = 1000;
 
+    /** This makes a thread count for six. */
+    private static final int NICE_STEPS = 8;
+
     private static final boolean LOADED = load();
 
     private Haste() {}
@@ -24,6 +27,13 @@ public final class Haste {
     public static void forThisThread() {
         if (LOADED) {
             ask(SLICE_NANOS, SLACK_NANOS);
+        }
+    }
+
+    /** For a thread that loses windows when it is late. It takes a larger share, if the process has that privilege. */
+    public static void outrankOthers() {
+        if (LOADED) {
+            lowerNice(NICE_STEPS);
         }
     }
 
@@ -37,4 +47,6 @@ public final class Haste {
     }
 
     private static native void ask(long sliceNanos, long slackNanos);
+
+    private static native void lowerNice(int steps);
 }

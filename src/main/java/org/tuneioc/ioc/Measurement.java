@@ -135,7 +135,7 @@ final class Measurement implements AutoCloseable {
         }
         publisher.start();
         analyses.start();
-        signal.start();
+        signal.startUrgently();
         source.start();
     }
 

@@ -45,6 +45,7 @@ public final class SignalLoop implements AutoCloseable {
     private volatile boolean shedding;
     private volatile boolean awaited = true;
     private volatile boolean closing;
+    private boolean urgent;
     private long spectraDueNanos = System.nanoTime();
     private long streamNanos = Long.MIN_VALUE;
     private Band band;
@@ -63,6 +64,13 @@ public final class SignalLoop implements AutoCloseable {
 
     public void start() {
         thread.start();
+    }
+
+    /** For a source that does not wait. */
+    @Internal
+    public void startUrgently() {
+        urgent = true;
+        start();
     }
 
     public List<PlaneLane> lanes() {
@@ -126,6 +134,9 @@ public final class SignalLoop implements AutoCloseable {
 
     private void run() {
         Haste.forThisThread();
+        if (urgent) {
+            Haste.outrankOthers();
+        }
         while (!closing) {
             SampleBlock block = source.poll(POLL_NANOS);
             if (block != null) {

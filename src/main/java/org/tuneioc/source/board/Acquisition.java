@@ -59,6 +59,7 @@ final class Acquisition {
 
     private void run() {
         Haste.forThisThread();
+        Haste.outrankOthers();
         Xdma.beginReading(board);
         try {
             int result = ring.fill(board, readBytes, Mark.BREAK);
