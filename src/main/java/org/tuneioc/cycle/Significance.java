@@ -175,7 +175,6 @@ final class Significance {
 
     /** From the size that a third of the first samples stay under. */
     private double deviation(int count) {
-        ranks.reserve(count);
         return count == 0 ? 0 : ranks.select(sample, count, count / 3) / 0.4307;
     }
 }
