@@ -45,7 +45,7 @@ class OddDatabasesTest {
     void anIncludeThatNoFileCouldBeNamedIsRefusedWithItsLine() {
         assertThatThrownBy(() -> load("\ninclude \"a\0b\""))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("2", "cannot be a file's name");
+                .hasMessageContainingAll("odd.db:2:", "cannot be a file's name");
     }
 
     private Database load(String text) throws IOException {
