@@ -1,6 +1,7 @@
 package org.tuneioc.spectrum;
 
 import org.jspecify.annotations.Nullable;
+import org.tuneioc.Internal;
 import org.tuneioc.signal.Reason;
 
 /**
@@ -50,6 +51,10 @@ public final class FoldedSpectrum {
     /** How many lines are left out of the fold because they stayed at their frequency while f0 moved. */
     public int maskedLines;
 
+    /** The noise floor is known from only a few windows, so its error is large, and much the same in each of them. */
+    @Internal
+    public boolean youngFloor;
+
     public long startNanos;
     public long endNanos;
 
@@ -85,6 +90,7 @@ public final class FoldedSpectrum {
         bandLowHz = other.bandLowHz;
         bandHighHz = other.bandHighHz;
         maskedLines = other.maskedLines;
+        youngFloor = other.youngFloor;
         startNanos = other.startNanos;
         endNanos = other.endNanos;
         cycleStart = other.cycleStart;

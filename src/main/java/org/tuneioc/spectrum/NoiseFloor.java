@@ -17,6 +17,7 @@ final class NoiseFloor {
     private static final int MAX_SEGMENTS = 64;
     private static final int MIN_LOOKS_PER_SEGMENT = 3;
     private static final int MEMORY_WINDOWS = 64;
+    private static final int YOUNG_WINDOWS = 8;
 
     /** In rms widths of a sideband, to each side. */
     private static final double REACH_WIDTHS = 6;
@@ -70,6 +71,10 @@ final class NoiseFloor {
 
     void reset() {
         windows = 0;
+    }
+
+    boolean isYoung() {
+        return windows <= YOUNG_WINDOWS;
     }
 
     /**

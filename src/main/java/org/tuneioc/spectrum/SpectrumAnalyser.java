@@ -253,6 +253,7 @@ public final class SpectrumAnalyser {
         if (!floor.update(periodogram, bins, sidebandBins)) {
             return bins.isMostlyHidden() ? Reason.INTERFERENCE : Reason.NO_DATA;
         }
+        folded.youngFloor = floor.isYoung();
         if (!unwanted.isEverything()) {
             spurs.update(periodogram, bins, exclusion, sampleRateHz, folded);
             folded.maskedLines = spurs.masks;

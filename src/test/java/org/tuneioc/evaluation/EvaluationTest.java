@@ -53,6 +53,17 @@ class EvaluationTest {
                 .isInfinite();
     }
 
+    /** With this seed, the floor of the first windows is so far off that noise at 0.902 reaches 6 sigma. */
+    @Test
+    void aFloorOfFewWindowsMakesNoLockButARealSidebandStillDoes() {
+        Setup setup = Scenarios.select(List.of("1b")).get(0).setup().apply(0).seconds(0.04);
+
+        List<Trial.Point> fused = Trial.run(setup, 66).of(Method.FUSION);
+
+        assertThat(fused.get(7).tune()).isCloseTo(0.902, within(0.002));
+        assertThat(fused).filteredOn(Trial.Point::reliable).isNotEmpty().allMatch(point -> point.error() < 0.01);
+    }
+
     @Test
     void allSixScenariosKeepASidebandInBand() {
         assertThat(Scenarios.ALL.stream().map(c -> c.id().charAt(0)).distinct())

@@ -145,6 +145,7 @@ public final class FusionEstimator implements Estimator {
         entry.startNanos = spectrum.startNanos;
         entry.endNanos = spectrum.endNanos;
         System.arraycopy(spectrum.masked, 0, entry.masked, 0, spectrum.cells);
+        entry.youngFloor = spectrum.youngFloor;
         entry.fault = spectrum.fault;
         entry.peak = entry.profile.highest();
         history.seal();

@@ -17,6 +17,7 @@ final class History {
         final Profile profile = new Profile();
         long startNanos;
         long endNanos;
+        boolean youngFloor;
 
         /** By cell of the folded spectrum: whether a mask has taken most of its looks. */
         final boolean[] masked = new boolean[FoldedSpectrum.MAX_CELLS];

@@ -13,6 +13,9 @@ final class LockJudge {
     private static final double HOLD = 4;
     private static final double EACH_SIDE = 2.5;
 
+    /** A young floor's error adds up over the windows as a sideband does. Noise then reaches this as rarely as else 6. */
+    private static final double ACQUIRE_ON_YOUNG_FLOOR = 8;
+
     /** No window counts for more, so that no single one can make a lock. */
     private static final double CAP = 5;
 
@@ -86,7 +89,8 @@ final class LockJudge {
             return !Double.isNaN(tune) && own.masked[point * axis.group] ? Reason.INTERFERENCE : Reason.OUT_OF_BAND;
         }
         boolean held = holdWindowsLeft > 0 && Math.abs(point - heldPoint) <= axis.width;
-        double needed = Math.max(held ? HOLD : ACQUIRE, axis.width * axis.spacing / MAX_WIDTH_PER_SIGMA);
+        double acquire = own.youngFloor ? ACQUIRE_ON_YOUNG_FLOOR : ACQUIRE;
+        double needed = Math.max(held ? HOLD : acquire, axis.width * axis.spacing / MAX_WIDTH_PER_SIGMA);
         if (!isDetected(age, point, needed)) {
             return history.size() < SPAN ? Reason.SETTLING : Reason.NO_SIDEBAND;
         }
