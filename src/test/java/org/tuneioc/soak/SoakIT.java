@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.emulator.EmulatorControl;
+import org.tuneioc.emulator.Fault;
 import org.tuneioc.signal.Plane;
 import org.tuneioc.testing.Product;
 import org.tuneioc.testing.PvaTestClient.Sample;
@@ -87,10 +88,11 @@ class SoakIT {
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             ioc.awaitNumber("WINDOWS", count -> count > 0);
-            int outages = makeMischief(ioc, nodes);
+            int outages = makeMischief(ioc, nodes) + 1;
             report(backlog);
 
             var control = new EmulatorControl(nodes);
+            unplugUntilCaughtUp(ioc, control);
             board.getOutputStream().close();
             await().atMost(PATIENCE).until(() -> control.counts().finished());
             long sent = control.counts().produced() / FiniteBoard.WINDOW_SAMPLES;
@@ -156,6 +158,17 @@ class SoakIT {
             assertThat(last.descriptors()).isLessThanOrEqualTo(first.descriptors() + 2);
             return mischief.rounds();
         }
+    }
+
+    /** An IOC that is behind would count the last windows and the silence after them in one step of DROPPED. */
+    private static void unplugUntilCaughtUp(RunningIoc ioc, EmulatorControl control) {
+        control.inject(Fault.UNPLUG, PATIENCE.toSeconds());
+        ioc.awaitNumber("BACKLOG", ms -> ms == 0);
+        double windows = ioc.number("WINDOWS");
+        double reconnects = ioc.number("SOURCE_RECONNECTS");
+        control.clear();
+        ioc.awaitNumber("SOURCE_RECONNECTS", count -> count > reconnects);
+        ioc.awaitNumber("WINDOWS", count -> count > windows);
     }
 
     private static void checkKinds(RunningIoc ioc) {
