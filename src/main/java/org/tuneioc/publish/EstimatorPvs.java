@@ -77,6 +77,7 @@ final class EstimatorPvs {
     /** Whether a client monitors a result of every window. */
     boolean isAwaited() {
         return tune.isAwaited()
+                || flags.isAwaited()
                 || companions.stream().anyMatch(each -> each.pvs().isAwaited());
     }
 

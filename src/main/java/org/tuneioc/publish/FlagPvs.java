@@ -53,6 +53,10 @@ final class FlagPvs {
         return reasons.length;
     }
 
+    boolean isAwaited() {
+        return reliable.isMonitored();
+    }
+
     void post(Reason now, long timeNanos) {
         show(now, Alarm.NONE, timeNanos);
         reasons[count++] = now.ordinal();

@@ -9,8 +9,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tuneioc.estimator.Estimate;
+import org.tuneioc.estimator.Tune;
 import org.tuneioc.estimator.WindowResult;
 import org.tuneioc.live.Controls;
 import org.tuneioc.live.Outcome;
@@ -100,6 +102,15 @@ class ResultsTest {
         delivering.clear();
         play(milliseconds);
         delivering.addAll(List.of(Plane.values()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Q_PRED, true", "RELIABLE, true", "LATENCY, true", "Q_PRED_MEAN, false", "Q_TRACK, false"})
+    void onlyAMonitorOfEveryFusedWindowIsWorthAnEarlyWakeUp(String name, boolean awaited) {
+        bench.monitor("Y:" + name);
+
+        assertThat(results.of(Plane.Y).isAwaited(Tune.Stage.EARLY)).isEqualTo(awaited);
+        assertThat(results.of(Plane.X).isAwaited(Tune.Stage.EARLY)).isFalse();
     }
 
     @Test
