@@ -21,7 +21,7 @@
     <log4j.version>2.26.1</log4j.version>
     <prometheus.version>1.10.0</prometheus.version>
     <jmh.version>1.37</jmh.version>
-    <test.jvm>-Xcheck:jni -Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED
+    <test.jvm>-XX:TieredStopAtLevel=1 -Xcheck:jni -Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED
       -Djava.util.logging.manager=org.apache.logging.log4j.jul.LogManager</test.jvm>
   </properties>
 

@@ -19,12 +19,12 @@ public final class Product {
 
     private Product() {}
 
-    /** The classes under test, in a JVM like the launcher's that also checks JNI calls. */
+    /** The classes under test, in a JVM that checks JNI calls. It ends too soon for the optimising compiler to pay. */
     public static List<String> fromClasses() {
         return java(
                 Main.class,
                 "-XX:MaxDirectMemorySize=4g",
-                "-XX:FreqInlineSize=100",
+                "-XX:TieredStopAtLevel=1",
                 "-Xcheck:jni",
                 "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
     }
@@ -70,11 +70,9 @@ public final class Product {
         return builder;
     }
 
-    /** Runs a command to its end, which comes too soon for the optimising compiler to pay. */
+    /** Runs a command to its end. */
     public static Ended run(String... arguments) {
-        var program = new ArrayList<>(fromClasses());
-        program.add(1, "-XX:TieredStopAtLevel=1");
-        return run(command(program, List.of(arguments)));
+        return run(command(fromClasses(), List.of(arguments)));
     }
 
     public static Ended run(ProcessBuilder command) {
