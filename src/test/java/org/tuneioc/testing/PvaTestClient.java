@@ -30,6 +30,12 @@ import org.epics.pva.data.PVAStructure;
 public final class PvaTestClient implements AutoCloseable {
     private static final long DEADLINE_SECONDS = 30;
 
+    static {
+        // core-pva warns of each update that was on its way when a channel closed, which buries a benchmark's figures.
+        PVASettings.logger.setFilter(
+                entry -> !String.valueOf(entry.getMessage()).matches("Received unexpected monitor .* CLOSING]"));
+    }
+
     private final PVAClient client;
     private final Map<String, PVAChannel> channels = new ConcurrentHashMap<>();
 
