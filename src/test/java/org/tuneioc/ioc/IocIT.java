@@ -150,10 +150,15 @@ class IocIT {
         await().atMost(DEADLINE).until(() -> latest(latency) > 30);
         assertThat(List.copyOf(tunes)).map(Sample::timeNanos).isSorted().doesNotHaveDuplicates();
 
+        // On a slow host, word of the load can replace that of a write at any time.
+        List<Sample> errors = ioc.monitor("LAST_ERROR");
         Map.of("EMA_ALPHA", 0.0, "WLC_K", Double.NaN, "TUNE_MIN", 0.3, "WINDOW_MS", 1e-4, "Q_PRED", 0.6)
                 .forEach((name, value) -> {
                     assertThatThrownBy(() -> ioc.put("X:" + name, value)).hasMessageContaining(name);
-                    assertThat(ioc.text("LAST_ERROR")).contains(name);
+                    await(name)
+                            .atMost(DEADLINE)
+                            .until(() -> List.copyOf(errors).stream()
+                                    .anyMatch(error -> error.text().contains(name)));
                     assertThat(ioc.number("X:" + name)).isNotEqualTo(value);
                 });
         ioc.put("X:EMA_ALPHA", 0.1);
