@@ -23,6 +23,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.tuneioc.ca.client.SearchPort;
 import org.tuneioc.net.Interfaces;
 
 /** JCA's client, searching one loopback port only. It starts no repeater, and reconnects by itself. */
@@ -49,7 +50,7 @@ public final class CaTestClient implements AutoCloseable {
         System.setProperty(CARepeater.CA_DISABLE_REPEATER, "true");
         DBRType.initialize();
         int unanswered = repeater.getLocalPort();
-        context = new CAJContext() {
+        context = call(() -> SearchPort.startAlone(() -> new CAJContext() {
             @Override
             protected void loadConfiguration() {
                 autoAddressList = false;
@@ -60,7 +61,7 @@ public final class CaTestClient implements AutoCloseable {
                 maxArrayBytes = 1 << 20;
                 maxSearchInterval = 1;
             }
-        };
+        }));
     }
 
     /** Searches over TCP, with the server as its name server. */

@@ -2,6 +2,8 @@ package org.tuneioc.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import java.lang.reflect.Field;
+import java.nio.channels.DatagramChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,6 +27,7 @@ import org.epics.pva.data.PVANumber;
 import org.epics.pva.data.PVAString;
 import org.epics.pva.data.PVAStringArray;
 import org.epics.pva.data.PVAStructure;
+import org.tuneioc.ca.client.SearchPort;
 
 /** The client of Phoebus and the archiver, core-pva, searching only on loopback. A failure is an {@link IllegalStateException}. */
 public final class PvaTestClient implements AutoCloseable {
@@ -92,8 +95,25 @@ public final class PvaTestClient implements AutoCloseable {
             PVASettings.EPICS_PVA_NAME_SERVERS = nameServers;
             PVASettings.EPICS_PVA_BROADCAST_PORT = 0;
             PVASettings.EPICS_PVA_SEND_BUFFER_SIZE = 1 << 18;
-            client = attempt(() -> new PVAClient(true));
+            client = startAlone();
         }
+    }
+
+    /** core-pva has JCA's fault of a shared {@link SearchPort}. */
+    private static PVAClient startAlone() {
+        while (true) {
+            PVAClient started = attempt(() -> new PVAClient(true));
+            if (attempt(() -> SearchPort.claim((DatagramChannel) hidden(hidden(started, "udp"), "udp_search4")))) {
+                return started;
+            }
+            started.close();
+        }
+    }
+
+    private static Object hidden(Object owner, String name) throws ReflectiveOperationException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(owner);
     }
 
     /** Searches at 127.0.0.1 on a server's UDP port. */

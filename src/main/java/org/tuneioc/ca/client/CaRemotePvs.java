@@ -53,9 +53,9 @@ public final class CaRemotePvs implements RemotePvs {
         // The library would start a second JVM for it, which outlives this one.
         System.setProperty(CARepeater.CA_DISABLE_REPEATER, "true");
         DBRType.initialize();
-        CAJContext started = newContext();
-        context = started;
         try {
+            CAJContext started = SearchPort.startAlone(this::newContext);
+            context = started;
             for (Map.Entry<String, Listener> entry : listeners.entrySet()) {
                 new RemoteChannel(entry.getValue(), subscriber).open(started, entry.getKey());
             }
