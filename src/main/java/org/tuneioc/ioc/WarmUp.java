@@ -15,7 +15,7 @@ import org.tuneioc.source.StreamInfo;
  */
 final class WarmUp implements AutoCloseable {
     private static final long LOOK_MS = 100;
-    private static final long LONGEST_SECONDS = 10;
+    private static final long LONGEST_SECONDS = Long.getLong("tuneioc.warmUpSeconds", 10);
 
     /** Times real time, with the beam model's cost and the JIT at work. */
     private static final double FAST_ENOUGH = 1.5;
@@ -40,7 +40,7 @@ final class WarmUp implements AutoCloseable {
     }
 
     static boolean isNeeded(StreamInfo info) {
-        return info.sampleRateHz() >= SLOWEST_RATE_HZ;
+        return LONGEST_SECONDS > 0 && info.sampleRateHz() >= SLOWEST_RATE_HZ;
     }
 
     void await() {

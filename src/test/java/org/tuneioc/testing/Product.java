@@ -19,12 +19,13 @@ public final class Product {
 
     private Product() {}
 
-    /** The classes under test, in a JVM that checks JNI calls. It ends too soon for the optimising compiler to pay. */
+    /** The classes under test, in a JVM that checks JNI calls. It ends too soon for the optimising compiler, or a warm-up, to pay. */
     public static List<String> fromClasses() {
         return java(
                 Main.class,
                 "-XX:MaxDirectMemorySize=4g",
                 "-XX:TieredStopAtLevel=1",
+                "-Dtuneioc.warmUpSeconds=0",
                 "-Xcheck:jni",
                 "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
     }
