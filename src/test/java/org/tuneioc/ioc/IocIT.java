@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,9 +87,18 @@ class IocIT {
                 SEVEN.stream().map(name -> ioc.monitor("X:" + name)).toList();
         List<Sample> timeBlocks = ioc.monitor("X:TIME_BLOCK");
         List<Sample> tuneBlocks = ioc.monitor("X:Q_PRED_BLOCK");
-        await().atMost(DEADLINE).until(() -> monitors.stream().allMatch(samples -> samples.size() > WINDOWS + 1000));
+        await().atMost(DEADLINE)
+                .until(() -> Stream.concat(monitors.stream(), Stream.of(timeBlocks, tuneBlocks))
+                        .noneMatch(List::isEmpty));
         long from =
                 Math.max(tuneBlocks.get(0).timeNanos(), monitors.get(6).get(0).timeNanos()) + 1;
+        // On a slow host the first monitor has had seconds of windows before the last begins.
+        await().atMost(DEADLINE)
+                .until(() -> monitors.stream()
+                        .allMatch(samples -> List.copyOf(samples).stream()
+                                        .filter(sample -> sample.timeNanos() > from)
+                                        .count()
+                                > WINDOWS + 1000));
         List<List<Sample>> results = monitors.stream()
                 .map(samples -> List.copyOf(samples).stream()
                         .filter(sample -> sample.timeNanos() > from)

@@ -48,9 +48,13 @@ final class FiniteBoard implements BlockReader {
                 Programme.of(t -> 6.4e6 + 1e7 * t, t -> 0.68, t -> 0.39).repeatedEvery(0.25));
     }
 
-    /** Takes the directory for the nodes, and how many kinds of cycle to play; 0 plays SAPT's three. */
+    /**
+     * Takes the directory for the nodes, how many kinds of cycle to play, with 0 for SAPT's three, and the samples in a
+     * frame.
+     */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        var settings = new EmulatorSettings(40, 0, 1, false, true, EmulatorSettings.Pace.REAL_TIME);
+        int frameSamples = Integer.parseInt(arguments[2]);
+        var settings = new EmulatorSettings(40, frameSamples, 1, false, true, EmulatorSettings.Pace.REAL_TIME);
         try (var feed = new FiniteBoard(Integer.parseInt(arguments[1]));
                 var emulator = new BoardEmulator(Path.of(arguments[0]), feed, settings)) {
             System.in.readAllBytes();

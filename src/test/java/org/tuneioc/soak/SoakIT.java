@@ -46,6 +46,12 @@ class SoakIT {
     /** For the short form, which must pass on a busy host too. The long form has the default. */
     private static final int BACKLOG_MS = 2000;
 
+    /**
+     * An emulator that falls behind makes the board's time jump. A jump inside a window drops its first part and begins
+     * a new one, so there is a window more than were sent. In the short form, every frame is thus a whole window.
+     */
+    private static final int FRAME_SAMPLES = FiniteBoard.WINDOW_SAMPLES / (LONG_FORM ? 2 : 1);
+
     /** {@code objectsMb} is the live heap without its arrays of primitives. */
     private record Resources(
             double liveHeapMb, double objectsMb, double residentMb, double threads, double descriptors) {}
@@ -84,9 +90,7 @@ class SoakIT {
             List<List<Sample>> windows = List.of(ioc.monitor("X:WINDOWS"), ioc.monitor("Y:WINDOWS"));
             List<List<Sample>> dropped = List.of(ioc.monitor("X:DROPPED"), ioc.monitor("Y:DROPPED"));
             List<Sample> backlog = ioc.monitor("BACKLOG");
-            board = Product.command(Product.java(FiniteBoard.class), List.of(nodes.toString(), Integer.toString(KINDS)))
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
+            board = startBoard(nodes);
             ioc.awaitNumber("WINDOWS", count -> count > 0);
             int outages = makeMischief(ioc, nodes) + 1;
             report(backlog);
@@ -128,6 +132,15 @@ class SoakIT {
             assertThat(ioc.stop()).isZero();
             assertThat(ioc.log()).doesNotContain("Exception", " ERROR ");
         }
+    }
+
+    /** A card does not wait for a processor, so on what may be a busy host its emulator asks to go first. */
+    private static Process startBoard(Path nodes) throws IOException {
+        var program = new ArrayList<>(List.of("nice", "-n", LONG_FORM ? "0" : "-8"));
+        program.addAll(Product.java(FiniteBoard.class));
+        return Product.command(program, List.of(nodes.toString(), "" + KINDS, "" + FRAME_SAMPLES))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 
     /** Returns the number of outages. */
