@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tuneioc.testing.ModelRecordings;
 import org.tuneioc.testing.Product;
+import org.tuneioc.testing.PvaTestClient;
 import org.tuneioc.testing.PvaTestClient.Sample;
 import org.tuneioc.testing.RunningIoc;
 
@@ -24,6 +25,7 @@ import org.tuneioc.testing.RunningIoc;
 @Timeout(300)
 class IocIT {
     private static final Duration DEADLINE = Duration.ofSeconds(90);
+    private static final String X = RunningIoc.PREFIX + "X:";
     private static final int INVALID = 3;
     private static final int WINDOWS = 3200;
     private static final List<String> SEVEN =
@@ -39,8 +41,7 @@ class IocIT {
     @Test
     void servesTheBeamModelAndSaysThatItIsSimulated() {
         try (RunningIoc ioc = start()) {
-            checkEveryWindowArrives(ioc, 0.66, 0.71);
-            checkWrites(ioc);
+            check(ioc, 0.66, 0.71);
             assertThat(ioc.log()).contains("SIMULATED DATA");
             assertThat(ioc.text("SIMULATED")).isEqualTo("Simulated");
 
@@ -69,8 +70,7 @@ class IocIT {
         String recording =
                 given.isEmpty() ? ModelRecordings.ramp(folder.resolve("ramp")).toString() : given;
         try (RunningIoc ioc = start("--source", "sigmf:" + recording)) {
-            checkEveryWindowArrives(ioc, 0.657, 0.677);
-            checkWrites(ioc);
+            check(ioc, 0.657, 0.677);
             assertThat(ioc.text("Y:REASON")).isEqualTo("No data");
             assertThat(ioc.get("Y:Q_PRED").severity()).isEqualTo(INVALID);
 
@@ -82,11 +82,23 @@ class IocIT {
         }
     }
 
-    private static void checkEveryWindowArrives(RunningIoc ioc, double lowestTune, double highestTune) {
+    /** Monitors of every window have a connection of their own: on a slow host, answers would wait behind them. */
+    private static void check(RunningIoc ioc, double lowestTune, double highestTune) {
+        try (PvaTestClient client = PvaTestClient.udp(ioc.pvaUdpPort())) {
+            checkEveryWindowArrives(ioc, client, lowestTune, highestTune);
+        }
+        try (PvaTestClient client = PvaTestClient.udp(ioc.pvaUdpPort())) {
+            checkWrites(ioc, client);
+        }
+        checkRefusals(ioc);
+    }
+
+    private static void checkEveryWindowArrives(
+            RunningIoc ioc, PvaTestClient client, double lowestTune, double highestTune) {
         List<List<Sample>> monitors =
-                SEVEN.stream().map(name -> ioc.monitor("X:" + name)).toList();
-        List<Sample> timeBlocks = ioc.monitor("X:TIME_BLOCK");
-        List<Sample> tuneBlocks = ioc.monitor("X:Q_PRED_BLOCK");
+                SEVEN.stream().map(name -> client.monitor(X + name)).toList();
+        List<Sample> timeBlocks = client.monitor(X + "TIME_BLOCK");
+        List<Sample> tuneBlocks = client.monitor(X + "Q_PRED_BLOCK");
         await().atMost(DEADLINE)
                 .until(() -> Stream.concat(monitors.stream(), Stream.of(timeBlocks, tuneBlocks))
                         .noneMatch(List::isEmpty));
@@ -145,13 +157,15 @@ class IocIT {
     }
 
     /** With nothing averaged, the EMA's tune follows each window's noise, and the latency falls. */
-    private static void checkWrites(RunningIoc ioc) {
-        List<Sample> latency = ioc.monitor("X:LATENCY");
-        List<Sample> tunes = ioc.monitor("X:Q_PRED");
+    private static void checkWrites(RunningIoc ioc, PvaTestClient client) {
+        List<Sample> latency = client.monitor(X + "LATENCY");
+        List<Sample> tunes = client.monitor(X + "Q_PRED");
         await().atMost(DEADLINE).until(() -> latest(latency) > 12);
 
         ioc.put("X:EMA_ALPHA", 0.5);
         assertThat(ioc.number("X:EMA_ALPHA")).isEqualTo(0.5);
+        // This client may still be reading windows from before the write.
+        await().atMost(DEADLINE).until(() -> latest(latency) < 6);
         int after = latency.size() + 1500;
         await().atMost(DEADLINE).until(() -> latency.size() > after + 300);
         assertThat(List.copyOf(latency).subList(after, after + 300)).noneMatch(sample -> sample.number() > 6);
@@ -159,7 +173,9 @@ class IocIT {
         ioc.put("X:EMA_ALPHA", 0.02);
         await().atMost(DEADLINE).until(() -> latest(latency) > 30);
         assertThat(List.copyOf(tunes)).map(Sample::timeNanos).isSorted().doesNotHaveDuplicates();
+    }
 
+    private static void checkRefusals(RunningIoc ioc) {
         // On a slow host, word of the load can replace that of a write at any time.
         List<Sample> errors = ioc.monitor("LAST_ERROR");
         Map.of("EMA_ALPHA", 0.0, "WLC_K", Double.NaN, "TUNE_MIN", 0.3, "WINDOW_MS", 1e-4, "Q_PRED", 0.6)
