@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+import static org.tuneioc.testing.Eventually.eventually;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,23 +99,14 @@ class IocIT {
                 SEVEN.stream().map(name -> client.monitor(X + name)).toList();
         List<Sample> timeBlocks = client.monitor(X + "TIME_BLOCK");
         List<Sample> tuneBlocks = client.monitor(X + "Q_PRED_BLOCK");
-        await().atMost(DEADLINE)
-                .until(() -> Stream.concat(monitors.stream(), Stream.of(timeBlocks, tuneBlocks))
-                        .noneMatch(List::isEmpty));
         long from =
                 Math.max(tuneBlocks.get(0).timeNanos(), monitors.get(6).get(0).timeNanos()) + 1;
         // On a slow host the first monitor has had seconds of windows before the last begins.
         await().atMost(DEADLINE)
                 .until(() -> monitors.stream()
-                        .allMatch(samples -> List.copyOf(samples).stream()
-                                        .filter(sample -> sample.timeNanos() > from)
-                                        .count()
-                                > WINDOWS + 1000));
+                        .allMatch(samples -> since(from, samples).size() > WINDOWS + 1000));
         List<List<Sample>> results = monitors.stream()
-                .map(samples -> List.copyOf(samples).stream()
-                        .filter(sample -> sample.timeNanos() > from)
-                        .limit(WINDOWS)
-                        .toList())
+                .map(samples -> since(from, samples).subList(0, WINDOWS))
                 .toList();
         List<Long> times = results.get(0).stream().map(Sample::timeNanos).toList();
         assertThat(times).hasSize(WINDOWS).isSorted().doesNotHaveDuplicates();
@@ -147,6 +138,12 @@ class IocIT {
         assertThat((double) spanned - windowEndsMs.size()).as("windows missing").isBetween(0.0, ioc.number("DROPPED"));
         assertThat(joined(tuneBlocks)).containsSequence(tunes);
         assertThat(joined(timeBlocks)).isSorted().doesNotHaveDuplicates().contains(times.get(WINDOWS / 2) / 1e9);
+    }
+
+    private static List<Sample> since(long nanos, List<Sample> samples) {
+        return List.copyOf(samples).stream()
+                .filter(sample -> sample.timeNanos() > nanos)
+                .toList();
     }
 
     private static List<Double> joined(List<Sample> blocks) {
@@ -181,10 +178,8 @@ class IocIT {
         Map.of("EMA_ALPHA", 0.0, "WLC_K", Double.NaN, "TUNE_MIN", 0.3, "WINDOW_MS", 1e-4, "Q_PRED", 0.6)
                 .forEach((name, value) -> {
                     assertThatThrownBy(() -> ioc.put("X:" + name, value)).hasMessageContaining(name);
-                    await(name)
-                            .atMost(DEADLINE)
-                            .until(() -> List.copyOf(errors).stream()
-                                    .anyMatch(error -> error.text().contains(name)));
+                    eventually(() ->
+                            assertThat(List.copyOf(errors)).map(Sample::text).anyMatch(text -> text.contains(name)));
                     assertThat(ioc.number("X:" + name)).isNotEqualTo(value);
                 });
         ioc.put("X:EMA_ALPHA", 0.1);
