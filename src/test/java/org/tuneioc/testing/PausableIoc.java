@@ -31,8 +31,7 @@ public final class PausableIoc implements AutoCloseable {
     private final Writer shell;
 
     public PausableIoc(Pause pause, Path stateDirectory, String... arguments) throws IOException {
-        var program = new ArrayList<>(Product.fromClasses());
-        program.remove("-Xcheck:jni");
+        var program = new ArrayList<>(Product.atFullSpeed());
         CompletableFuture<@Nullable VirtualMachine> attached = CompletableFuture.completedFuture(null);
         if (pause == Pause.COLLECTION) {
             ListeningConnector debugger = Bootstrap.virtualMachineManager().listeningConnectors().stream()

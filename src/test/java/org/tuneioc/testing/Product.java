@@ -21,12 +21,17 @@ public final class Product {
 
     /** The classes under test, in a JVM that checks JNI calls. It ends too soon for the optimising compiler, or a warm-up, to pay. */
     public static List<String> fromClasses() {
+        var program = new ArrayList<>(atFullSpeed());
+        program.addAll(1, List.of("-XX:TieredStopAtLevel=1", "-Dtuneioc.warmUpSeconds=0", "-Xcheck:jni"));
+        return program;
+    }
+
+    /** The classes under test, compiled and warmed up as by the launcher. */
+    static List<String> atFullSpeed() {
         return java(
                 Main.class,
                 "-XX:MaxDirectMemorySize=4g",
-                "-XX:TieredStopAtLevel=1",
-                "-Dtuneioc.warmUpSeconds=0",
-                "-Xcheck:jni",
+                "-XX:FreqInlineSize=100",
                 "-Dtuneioc.home=" + Path.of("").toAbsolutePath());
     }
 
